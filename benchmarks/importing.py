@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import report
 
 from checker.api.importing import import_summary
-from checker.lots.importing.drafts import as_document
+from checker.intake.documents.drafts import as_document
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests import summaries

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from checker.api.verifying import Verification, verify
     from checker.common.errors import InputError, Problem
     from checker.engine.judging.findings import Finding
-    from checker.lots.reading.submissions import Record
+    from checker.intake.submissions import Record
     from checker.lots.result import Result
 
 __all__ = [
@@ -34,7 +34,7 @@ _HOMES = {
     "Finding": "engine.judging.findings",
     "InputError": "common.errors",
     "Problem": "common.errors",
-    "Record": "lots.reading.submissions",
+    "Record": "intake.submissions",
     "Result": "lots.result",
     "Verification": "api.verifying",
     "certify": "api.certifying",

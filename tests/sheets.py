@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
+from checker.intake.submissions import read_submissions
 from checker.lots.catalogue import catalogue
 from checker.lots.form import form_with
-from checker.lots.reading.submissions import read_submissions
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 LOT = (EXAMPLES / "x7r-lot.yaml").read_text(encoding="utf-8")

@@ -8,8 +8,8 @@ from contextlib import closing
 
 from checker.api.checking import check_records
 from checker.engine.judging.findings import Verdict
+from checker.intake.submissions import Record
 from checker.lots.judge import Terms
-from checker.lots.reading.submissions import Record
 
 _CHUNK = 100
 # Each worker fills its own caches, so a smaller share would not pay for it.

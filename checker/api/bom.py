@@ -67,7 +67,7 @@ def _stem(entry: Entry) -> str:
 
 
 def _workbook(entry: Entry, terms: Terms) -> bytes:
-    from checker.lots.forms.workbook import vendor_workbook
+    from checker.reports.forms.workbook import vendor_workbook
 
     submission = submission_of(entry, terms)
     # Where the list has no number, the cell is left for the vendor to fill in.

@@ -11,13 +11,13 @@ from checker.api.checking import check_record, terms_for
 from checker.api.signed_pdf import Key, SignedPdf, issue, sign_document, sign_rendered
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
+from checker.intake.submissions import Record
 from checker.lots.attachments import Attachments, hashes_of, read_attachments
-from checker.lots.reading.submissions import Record
-from checker.lots.report.pages.lot import lot_document
-from checker.lots.report.titles import Decision
 from checker.lots.result import LifeFailures, Result
 from checker.output.document import Annex
 from checker.output.pdf_batch import render_all
+from checker.reports.pages.lot import lot_document
+from checker.reports.titles import Decision
 from checker.signing.identity import Identity, load_identity
 
 __all__ = ["Annex", "Decision", "certify", "life_evidence", "signed_report", "signed_reports"]

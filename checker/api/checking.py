@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from checker.common.errors import InputError, Problem
+from checker.intake.submissions import Record, read_paths
 from checker.lots.attachments import hashes_of, read_attachments
 from checker.lots.form import Form
 from checker.lots.judge import Submitted, Terms, judge, judge_all
 from checker.lots.packs import DECODED_FIELDS, domain, form_of, load_pack
-from checker.lots.reading.submissions import Record, read_paths
 from checker.lots.result import AttachedFile, LifeFailures, Result
 from checker.lots.submission import Part
 from checker.part_numbers.decode import contradicted_maker, decode
@@ -63,7 +63,7 @@ def terms_for(
     stages = (stages,) if isinstance(stages, str) else tuple(stages)
     if waivers is None:
         return Terms(load_pack(rules), level, stages, dict(readings or {}))
-    from checker.lots.reading.waivers import read_waivers
+    from checker.intake.waivers import read_waivers
 
     return Terms(load_pack(rules), level, stages, dict(readings or {}), read_waivers(Path(waivers)))
 

@@ -8,11 +8,11 @@ from checker.common.errors import InputError
 from checker.common.formatting import quoted, suggestion
 from checker.engine.packs.pack import Pack
 from checker.engine.packs.sources import shipped_packs
-from checker.lots.comparison.summary import Comparison, Judged
+from checker.intake.submissions import Record
 from checker.lots.form import Form, form_with
 from checker.lots.judge import Terms
 from checker.lots.packs import DEFAULT_PACK, form_of, load_pack
-from checker.lots.reading.submissions import Record
+from checker.reports.comparison.summary import Comparison, Judged
 
 
 def every_pack() -> list[Pack]:

@@ -9,18 +9,18 @@ from typing import Any
 
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import listed, quoted
+from checker.intake.documents.drafts import Draft, as_document, make_drafts
+from checker.intake.documents.facts import common_part
+from checker.intake.documents.layout.lines import Line, Source, read_source
+from checker.intake.documents.layout.records import Table
+from checker.intake.documents.layout.tables import find_tables
+from checker.intake.documents.own_form import own_form
+from checker.intake.documents.summary import Summary, read_summary
+from checker.intake.submissions import read_submissions
 from checker.lots.catalogue import catalogue
 from checker.lots.form import Form
-from checker.lots.importing.drafts import Draft, as_document, make_drafts
-from checker.lots.importing.facts import common_part
-from checker.lots.importing.layout.lines import Line, Source, read_source
-from checker.lots.importing.layout.records import Table
-from checker.lots.importing.layout.tables import find_tables
-from checker.lots.importing.own_form import own_form
-from checker.lots.importing.summary import Summary, read_summary
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of, load_pack
-from checker.lots.reading.submissions import read_submissions
 from checker.lots.submission import Submission
 from checker.output.json_file import plain, to_json
 from checker.tables import limits
@@ -58,7 +58,7 @@ class Imported:
     @cached_property
     def workbook(self) -> bytes:
         """Our form, with what needs a look highlighted and listed."""
-        from checker.lots.forms.workbook import draft_workbook
+        from checker.reports.forms.workbook import draft_workbook
 
         if len(self.drafts) > MAX_LOTS_IN_WORKBOOK:
             raise InputError(

@@ -5,16 +5,16 @@ from pathlib import Path
 
 from checker.api.checking import check_record
 from checker.common.errors import InputError, Problem
-from checker.lots.booklets.booklet import Booklet
-from checker.lots.booklets.order import order_booklet
-from checker.lots.booklets.rulebook import rulebook as rulebook
-from checker.lots.booklets.whole_plan import whole_plan as whole_plan
+from checker.intake.submissions import Record, read_paths
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of
-from checker.lots.reading.submissions import Record, read_paths
 from checker.lots.result import Result
 from checker.lots.submission import Submission
 from checker.lots.upscreening import Order, upscreening_order
+from checker.reports.booklets.booklet import Booklet
+from checker.reports.booklets.order import order_booklet
+from checker.reports.booklets.rulebook import rulebook as rulebook
+from checker.reports.booklets.whole_plan import whole_plan as whole_plan
 
 
 def read_one(path: Path, terms: Terms, encoding: str | None = None) -> tuple[Record, list[Problem]]:

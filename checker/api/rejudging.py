@@ -3,12 +3,12 @@
 from checker.api.checking import check_record
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
+from checker.intake.submissions import read_submissions
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of, load_bundle
-from checker.lots.reading.submissions import read_submissions
-from checker.lots.report.embedded import RULES, SUBMISSION_STEM
-from checker.lots.report.text import lot_name, rule_name
 from checker.lots.result import Result
+from checker.reports.embedded import RULES, SUBMISSION_STEM
+from checker.reports.text import lot_name, rule_name
 
 
 def differences_on_rejudging(stated: Result, attachments: dict[str, bytes]) -> list[str]:

@@ -11,10 +11,10 @@ from pydantic import TypeAdapter
 from checker.api.rejudging import differences_on_rejudging
 from checker.common.errors import InputError, Problem
 from checker.lots.packs import is_shipped, load_bundle
-from checker.lots.report.embedded import DECISION, RESULT, RULES, SUBMISSION_STEM
-from checker.lots.report.titles import Decision
-from checker.lots.report.verification import Verification
 from checker.lots.result import Result, ResultFile
+from checker.reports.embedded import DECISION, RESULT, RULES, SUBMISSION_STEM
+from checker.reports.titles import Decision
+from checker.reports.verification import Verification
 from checker.signing.certificates import read_certificates
 from checker.signing.contents import Contents, read_contents
 from checker.signing.keygen import default_key

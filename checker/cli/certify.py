@@ -66,9 +66,9 @@ def certify(
 
     from checker.api.certifying import life_evidence, signed_reports
     from checker.api.checking import check_record
+    from checker.intake.submissions import read_paths
     from checker.lots.attachments import hashes_of, read_attachments
     from checker.lots.packs import form_of
-    from checker.lots.reading.submissions import read_paths
     from checker.signing.identity import load_identity
 
     terms = options.terms_from(level, stages, rules, readings, waivers)
@@ -138,9 +138,9 @@ def _report_paths(output: Path, results: list["Result"]) -> list[Path]:
 
 
 def _list_reports(results: list["Result"], paths: list[Path], pack: "Pack") -> None:
-    from checker.lots.report.caveats import waiver_in_words
-    from checker.lots.report.text import lot_name, summary
-    from checker.lots.report.titles import title_of
+    from checker.reports.caveats import waiver_in_words
+    from checker.reports.text import lot_name, summary
+    from checker.reports.titles import title_of
 
     for result, path in zip(results, paths, strict=False):
         why = f" ({reasons})" if (reasons := summary(result)) else ""

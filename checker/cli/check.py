@@ -24,8 +24,8 @@ from checker.cli.formats import format_for, format_option
 
 if TYPE_CHECKING:
     from checker.engine.packs.pack import Pack
+    from checker.intake.submissions import Intake
     from checker.lots.judge import Terms
-    from checker.lots.reading.submissions import Intake
     from checker.lots.result import AttachedFile, Result
 
 
@@ -65,9 +65,9 @@ def check(
 
     Exits with 0 if conforming, 1 if nonconforming, 2 for unreadable input and 3 if incomplete.
     """
+    from checker.intake.submissions import read_paths
     from checker.lots.attachments import hashes_of, read_attachments
     from checker.lots.packs import form_of
-    from checker.lots.reading.submissions import read_paths
 
     format = format_for(format, output, Format.TEXT, for_pdf="bmecheck certify writes the PDF")
     terms = options.terms_from(level, stages, rules, readings, waivers)
@@ -98,7 +98,7 @@ def _tracked(items: Iterable[Item], intake: "Intake", output: Path | None) -> It
 def _write_json(intake: "Intake", terms: "Terms", output: Path | None, verdicts: set[str]) -> None:
     """On all cores, for a large batch."""
     from checker.api.batches import checked_to_json
-    from checker.lots.report.json_file import write_result_file
+    from checker.reports.json_file import write_result_file
 
     def results() -> Iterator[str]:
         for verdict, result in _tracked(checked_to_json(intake.records, terms), intake, output):
@@ -133,30 +133,30 @@ def _write(
     every: bool,
 ) -> None:
     if format is Format.XLSX:
-        from checker.lots.report.matrix import write_matrix
+        from checker.reports.matrix import write_matrix
 
         with binary_output(output) as workbook:
             write_matrix(workbook, results, intake.errors)
         return
     with text_output(output, encoded=format is not Format.TEXT) as stream:
         if format is Format.CSV:
-            from checker.lots.report.csv_file import write_csv
+            from checker.reports.csv_file import write_csv
 
             write_csv(stream, results, intake.errors)
         elif format is Format.JSON:
-            from checker.lots.report.json_file import write_json
+            from checker.reports.json_file import write_json
 
             write_json(stream, results, intake.errors, intake.notes)
         elif format is Format.HTML:
-            from checker.lots.report.pages.lot import write_html
+            from checker.reports.pages.lot import write_html
 
             write_html(stream, results, intake.records, pack, intake.errors, every_finding=every)
         elif format is Format.JUNIT:
-            from checker.lots.report.junit import write_junit
+            from checker.reports.junit import write_junit
 
             write_junit(stream, results, intake.errors)
         else:
-            from checker.lots.report.text import write_text
+            from checker.reports.text import write_text
 
             write_text(
                 stream, results, intake.records, pack, len(intake.errors), every_finding=every

@@ -41,7 +41,7 @@ def compare(
     Exits with 0 whatever the verdicts are, and with 2 for unreadable input.
     """
     from checker.api.comparing import compare_record, form_for_all, terms_for_each
-    from checker.lots.reading.submissions import read_paths
+    from checker.intake.submissions import read_paths
 
     format = format_for(format, output, Format.TEXT)
     each = terms_for_each(rules or (), level, options.chosen_readings(readings))
@@ -50,18 +50,18 @@ def compare(
     refuse_overwriting(output, [file, *map(Path, [*(rules or ()), *read])])
     comparisons = (compare_record(record, each) for record in intake.records)
     if format is Format.JSON:
-        from checker.lots.report.json_file import write_json
+        from checker.reports.json_file import write_json
 
         results = (judged.result for found in comparisons for judged in found.standards)
         with text_output(output, encoded=True) as stream:
             write_json(stream, results, intake.errors, intake.notes)
     elif format is Format.XLSX:
-        from checker.lots.comparison.matrix import write_comparisons
+        from checker.reports.comparison.matrix import write_comparisons
 
         with binary_output(output) as workbook:
             write_comparisons(workbook, [t.pack for t in each], list(comparisons), intake.errors)
     else:
-        from checker.lots.comparison.text import write_text
+        from checker.reports.comparison.text import write_text
 
         on_screen = output is None and sys.stdout.isatty()
         width = shutil.get_terminal_size().columns if on_screen else _WIDTH_IN_A_FILE

@@ -21,7 +21,7 @@ from checker.common.formatting import counted
 from checker.output.terminal import Terminal
 
 if TYPE_CHECKING:
-    from checker.lots.booklets.booklet import Booklet
+    from checker.reports.booklets.booklet import Booklet
 
 app = typer.Typer(help="Read, test, compare and export rule packs.", no_args_is_help=True)
 
@@ -174,7 +174,7 @@ def export(
 
 
 def _write(booklet: "Booklet", format: Format, output: Path | None) -> None:
-    from checker.lots.booklets.booklet import markdown, write_workbook
+    from checker.reports.booklets.booklet import markdown, write_workbook
 
     if format is Format.MARKDOWN:
         with text_output(output) as text:

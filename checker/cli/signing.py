@@ -127,7 +127,7 @@ def verify(
     Exits with 0 if it is authentic, whatever its verdict, 1 if not, and 2 for unreadable input.
     """
     from checker.api import verifying
-    from checker.lots.report.verification import as_json, as_lines
+    from checker.reports.verification import as_json, as_lines
 
     found = verifying.verify(pdf, trust=trust or (), submission=submission, crl=crl or ())
     if format is Format.JSON:

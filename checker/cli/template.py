@@ -23,11 +23,11 @@ def template(
 
     The workbook and the YAML form hold one whole lot. The CSV form is a table of many parts.
     """
-    from checker.lots.forms.text_forms import flat_table, yaml_form
-    from checker.lots.forms.workbook import vendor_workbook
+    from checker.intake.submissions import holds_nothing
     from checker.lots.judge import Terms
     from checker.lots.packs import form_of
-    from checker.lots.reading.submissions import holds_nothing
+    from checker.reports.forms.text_forms import flat_table, yaml_form
+    from checker.reports.forms.workbook import vendor_workbook
 
     makers: dict[str, Callable[[Terms], bytes]]
     makers = {".xlsx": vendor_workbook, ".yaml": yaml_form, ".yml": yaml_form, ".csv": flat_table}

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from checker.engine.judging.findings import Finding
-from checker.lots.report.text import rule_name
 from checker.lots.result import Result
+from checker.reports.text import rule_name
 
 _ROW_NAMES = {"inspections": "test", "applications": "reference"}
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from checker.common.errors import Problem
-from checker.lots.report.json_file import write_json
 from checker.lots.result import Result, ResultFile
+from checker.reports.json_file import write_json
 from checker.review.model import Lot
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from checker.api.checking import check_record
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
+from checker.intake.submissions import read_submissions
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of
-from checker.lots.reading.submissions import read_submissions
 from checker.lots.result import Result
 from checker.review.case import Case
 from checker.review.comparison import finding_changes

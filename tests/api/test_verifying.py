@@ -15,9 +15,9 @@ from checker.api.verifying import verify
 from checker.common.errors import InputError
 from checker.common.resources import EXAMPLES, RULES, home
 from checker.lots.packs import load_pack
-from checker.lots.report.embedded import lot_attachments
-from checker.lots.report.verification import as_lines
 from checker.output.document import Attachment, Document
+from checker.reports.embedded import lot_attachments
+from checker.reports.verification import as_lines
 from checker.signing.identity import load_identity
 from tests.pdf_tools import skip_without_pango
 

@@ -9,7 +9,7 @@ import yaml
 
 import checker
 
-CASES = Path(__file__).parents[1] / "lots/importing/cases"
+CASES = Path(__file__).parents[1] / "intake/documents/cases"
 EXAMPLE = Path(__file__).parents[2] / "examples/x7r-lot.yaml"
 HEADER = "Group B results\nTest,Conditions,Samples,Failures\n"
 LIFE = 'Life,"1000 h, 125°C, 2 x rated",125,0\n'

@@ -11,8 +11,8 @@ from checker.common.resources import EXAMPLES, TEMPLATES
 from checker.engine.packs.sources import shipped_packs
 from checker.lots.catalogue import catalogue
 from checker.lots.packs import DEFAULT_PACK, load_pack
-from tests.lots.forms.test_workbook import cells_of
 from tests.pdf_tools import skip_without_pango
+from tests.reports.forms.test_workbook import cells_of
 
 SMALL = Path(__file__).parents[1] / "small-pack.yaml"
 LOT = EXAMPLES / "x7r-lot.yaml"

@@ -7,7 +7,7 @@ import python_calamine
 
 from checker.api.checking import load, terms_for
 from checker.common.resources import EXAMPLES
-from checker.lots.forms.workbook import vendor_workbook
+from checker.reports.forms.workbook import vendor_workbook
 from checker.review.web.rate import RateLimit
 from tests.review import lots
 from tests.review.marks import on_sqlite_only

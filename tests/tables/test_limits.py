@@ -13,7 +13,7 @@ import resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (700 * 10**6,) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 from checker.lots.form import form_with
-from checker.lots.reading.submissions import read_paths
+from checker.intake.submissions import read_paths
 intake = read_paths(sys.argv[1:], form_with(()))
 print(len(intake.records), *intake.errors[-1:], *intake.notes)
 """

@@ -8,11 +8,11 @@ from checker.bom.reading.parts_list import Skipped
 from checker.bom.report import text
 from checker.bom.screening import Line, Screening
 from checker.common.errors import Problem
-from checker.lots.report.text import rule_name
 from checker.output import csv_file
 from checker.output.cells import new_workbook, write_cell
 from checker.output.json_file import plain
 from checker.output.listing import Listing
+from checker.reports.text import rule_name
 
 Cells = Mapping[str, object]
 

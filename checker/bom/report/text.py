@@ -8,9 +8,9 @@ from checker.bom.reading.entries import Entry
 from checker.bom.reading.parts_list import Skipped
 from checker.bom.screening import Line, Screening
 from checker.common.formatting import counted, number
-from checker.lots.report.text import rule_name
 from checker.output.terminal import Terminal
 from checker.part_numbers.descriptions import described
+from checker.reports.text import rule_name
 
 _OUTCOME_WIDTH = len("CANDIDATE  ")
 _DETAIL_WIDTH = len("  INCOMPLETE  ")

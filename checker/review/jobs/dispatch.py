@@ -8,8 +8,8 @@ from pathlib import PureWindowsPath
 from checker.common.formatting import printable
 from checker.lots.attachments import Attachments
 from checker.lots.judge import Terms
-from checker.lots.report.titles import Decision
 from checker.lots.result import AttachedFile, Result
+from checker.reports.titles import Decision
 from checker.review import limits
 from checker.review.case import Case
 from checker.review.errors import TooLargeError

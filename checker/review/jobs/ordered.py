@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from checker.common.errors import Problem
 from checker.common.formatting import first_few, quoted
+from checker.intake.submissions import Record
 from checker.lots.form import Form
-from checker.lots.reading.submissions import Record
 from checker.lots.submission import Application, Submission
 from checker.review.errors import UnusableError
 from checker.review.model import Order

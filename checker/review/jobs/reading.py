@@ -9,10 +9,10 @@ from pathlib import Path
 from checker.api.checking import check_record
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import counted, printable
+from checker.intake.submissions import Intake, Record, read_submissions
 from checker.lots.form import RefusedError
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of
-from checker.lots.reading.submissions import Intake, Record, read_submissions
 from checker.lots.result import Origin, Result
 from checker.lots.submission import Submission
 from checker.review import limits
@@ -87,7 +87,7 @@ def check_file(upload: Upload, sent: SentTerms) -> bytes:
 
 
 def blank_workbook(sent: SentTerms) -> bytes:
-    from checker.lots.forms.workbook import vendor_workbook
+    from checker.reports.forms.workbook import vendor_workbook
 
     terms = sent.opened()
     known = blank_for(sent.order, form_of(terms.pack)) if sent.order else None
@@ -96,7 +96,7 @@ def blank_workbook(sent: SentTerms) -> bytes:
 
 def verify_pdf(upload: Upload, certificates: Sequence[bytes]) -> Verified:
     from checker.api.verifying import verify
-    from checker.lots.report.verification import explained
+    from checker.reports.verification import explained
 
     with tempfile.TemporaryDirectory() as folder:
         trusted = [Path(folder, f"{index}.pem") for index in range(len(certificates))]

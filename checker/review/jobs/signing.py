@@ -4,11 +4,11 @@ import json
 from dataclasses import dataclass
 
 from checker.common.errors import InputError
+from checker.intake.submissions import Record
 from checker.lots.attachments import Attachments
 from checker.lots.packs import form_of, load_bundle
-from checker.lots.reading.submissions import Record
-from checker.lots.report.titles import Decision
 from checker.lots.result import Result
+from checker.reports.titles import Decision
 from checker.review.errors import UnavailableError
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection
 
-from checker.lots.report.titles import Decision, title_of
+from checker.reports.titles import Decision, title_of
 from checker.review.case import Case
 from checker.review.errors import ConflictError
 from checker.review.model import Choice, Event, EventType, Seen, State, User

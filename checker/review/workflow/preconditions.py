@@ -4,7 +4,7 @@ import unicodedata
 
 from checker.common.formatting import counted, printable, quoted, suggestion
 from checker.engine.judging.waivers import Waiver, same_name
-from checker.lots.report.text import lot_name
+from checker.reports.text import lot_name
 from checker.review import limits
 from checker.review.case import Case
 from checker.review.errors import ConflictError, ForbiddenError, UnusableError

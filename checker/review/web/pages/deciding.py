@@ -5,8 +5,8 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Response
 
-from checker.lots.report.front_page import front_page
-from checker.lots.report.titles import Decision
+from checker.reports.front_page import front_page
+from checker.reports.titles import Decision
 from checker.review.case import Case
 from checker.review.errors import RefusalError, UnusableError
 from checker.review.model import Choice, Seen

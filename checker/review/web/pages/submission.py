@@ -12,9 +12,9 @@ from checker.engine.judging.findings import BLOCKING, Finding
 from checker.engine.judging.waivers import Waiver
 from checker.lots.form import RefusedError
 from checker.lots.packs import form_of
-from checker.lots.report.grouping import CONSISTENCY, title_of_test
-from checker.lots.report.rows import LEGEND, rows_by_stage
 from checker.lots.submission import Submission
+from checker.reports.grouping import CONSISTENCY, title_of_test
+from checker.reports.rows import LEGEND, rows_by_stage
 from checker.review import limits
 from checker.review.case import Case
 from checker.review.comparison import finding_changes, submitted_values, value_changes

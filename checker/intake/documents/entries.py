@@ -1,0 +1,232 @@
+"""A record as entries of `inspections`, each with its source and what is in doubt."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any
+
+from checker.common.formatting import quoted
+from checker.intake.documents.counts import Run
+from checker.intake.documents.facts import REPORT, Facts, description
+from checker.intake.documents.figures import figures_of, unit_under
+from checker.intake.documents.groups import Groups, Placed
+from checker.intake.documents.layout.columns import COUNTS, EXTRA_COUNTS, FIGURES
+from checker.intake.documents.layout.lines import Line
+from checker.intake.documents.layout.records import Record
+from checker.intake.documents.layout.text import is_alarming
+from checker.intake.values import names
+from checker.intake.values.prose import own_text
+from checker.intake.values.wording import one_line, pattern, says, without_marks
+from checker.lots.catalogue import catalogue
+from checker.lots.methods import condition_within
+from checker.lots.vendor_names import kinds_in
+from checker.tables import values
+from checker.tables.sheets import Date, Unreadable
+
+_LONGEST_SOURCE = 3000
+_LONGEST_METHOD = 120
+_CLAUSE_END = re.compile(r";|(?<=\))(?:,| and) ")
+_PROSE = ("conditions", "method", "detail")
+_PLAIN_CELLS: dict[str, values.CellKind] = {
+    **dict.fromkeys(("report", "laboratory", "batch", "date_code"), "text"),
+    **dict.fromkeys(EXTRA_COUNTS, "integer"),
+    "date": "date",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """Something that a person must look at. One that `blocks` keeps the draft from passing."""
+
+    line: Line
+    field: str
+    message: str
+    blocks: bool = True
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Entry:
+    line: Line
+    values: dict[str, Any]
+    facts: Facts
+    """Of the part and lot that were tested."""
+    remarks: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def doubt(self, name: str, message: str, *, blocks: bool = True) -> None:
+        self.doubts.append(Doubt(self.line, name, message, blocks))
+
+
+@dataclass(slots=True, kw_only=True)
+class Description:
+    """What another place in the file says of a record's test."""
+
+    text: str = ""
+    place: str = ""
+
+
+def name_of(record: Record, run: Run) -> tuple[str, bool]:
+    """The name of a run's test, and whether it comes from a caption."""
+    name = run.test or record.text("test")
+    if not run.test and not kinds_in(name):
+        # Beside a code such as SD, another column may give the name in full.
+        name = next((c for _, c in record.under("detail", "") if names.is_name(c)), name)
+    heading = record.heading if names.mentions_test(record.heading) else ""
+    if name and not (heading and re.match(r"[-+]?[0-9]{2,} ?[^ .)0-9]|[0-9,]{3,} ", name)):
+        return name, False
+    return heading or record.table.caption_test or next(iter(record.table.captions), ""), True
+
+
+def entries_of(
+    record: Record, run: Run, facts: Facts, elsewhere: Description, groups: Groups
+) -> Iterator[Entry]:
+    """An entry for each test that the run's name speaks of."""
+    name, is_caption = name_of(record, run)
+    said = _conditions_text(record)
+    stated = "\n".join(
+        f"{cell} {unit_under(c.header, c.role)}" for c, cell in record.under(*FIGURES)
+    )
+    evidence = "\n".join((said, stated, elsewhere.text))
+    named = names.identify(name, evidence, record.text("requirement"), is_caption=is_caption)
+    for kind in named.kinds or (None,):
+        placed = groups.place(record, kind) if kind else _unknown(name, named)
+        entry = Entry(line=record.line, values={"test": placed.test}, facts=facts)
+        if placed.doubt:
+            entry.doubt("test", placed.doubt, blocks=placed.blocks)
+        if kind and named.doubt:
+            entry.doubt("test", f"{quoted(one_line(name))} {named.doubt}")
+        _add_counts(entry, record, run, kind, is_shared=len(named.kinds) > 1)
+        texts = [f"{'' if is_caption else name}\n{record.text('test')}\n{said}", elsewhere.text]
+        if is_caption or run.test:
+            headers = (c.header for c in record.table.columns if not c.label)
+            captions = record.table.captions
+            nearer = captions[: captions.index(name)] if name in captions else []
+            texts += [name, *(t for t in nearer if ":" not in t and not description(t, 2))]
+            texts += [header for header in headers if re.search("[0-9]", header)]
+        if run.test or not (is_caption or said):
+            clauses = (c for text in record.table.captions for c in _CLAUSE_END.split(text))
+            texts += [c for c in clauses if kinds_in(c) == (kind,) and not description(c, 2)]
+        figures = figures_of(record, run, kind, facts, texts)
+        entry.values |= figures.values
+        for unsettled in figures.unsettled.items():
+            entry.doubt(*unsettled)
+        _add_method(entry, record, f"{said}\n{elsewhere.text}")
+        for _, cell in record.under(*_PROSE):
+            if isinstance(cell, Unreadable):
+                entry.doubt("condition", cell.why)
+        _add_plain_cells(entry, record)
+        _add_remarks(entry, record, said)
+        entry.values["source"] = _source(record, name if is_caption else "", elsewhere)
+        yield entry
+
+
+def _unknown(name: str, named: names.Named) -> Placed:
+    doubt = (
+        f"{quoted(one_line(name))} {named.doubt or 'is not a known test, so no rule judges it.'}"
+    )
+    return Placed(names.other_id(name), doubt, blocks=bool(named.doubt))
+
+
+def _conditions_text(record: Record) -> str:
+    cells = [c for _, c in record.under(*_PROSE) if not isinstance(c, Unreadable)]
+    beside = [c for column, c in record.under("") if not column.header]
+    beside = [cell for cell in beside if not isinstance(cell, Unreadable)]
+    if len(beside) == 1 and _are_labels(record.text("conditions"), beside[0]):
+        labels = record.text("conditions")
+        cells = [cell for cell in cells if cell != labels]
+        beside = [*map(": ".join, zip(labels.split("\n"), beside[0].split("\n"), strict=True))]
+    cells += beside
+    if not record.table.has("conditions") and not re.search(
+        "[0-9] ?[°%hv]", own_text("\n".join(cells))
+    ):
+        # Such a column holds the conditions, where it does not speak of the units' limits.
+        texts = (cell for _, cell in record.under("requirement", ""))
+        sentences = (piece for text in texts for piece in re.split(r"(?<=\.)\s|\n(?=[A-Z])", text))
+        cells += [t for t in sentences if not says("limits", t) and not t.isdigit()]
+    return "\n".join(dict.fromkeys(cells))
+
+
+def _are_labels(labels: str, figures: str) -> bool:
+    """Whether each line of one cell names the same line of the next."""
+    is_even = labels.count("\n") == figures.count("\n")
+    return is_even and bool(labels) and not re.search("[0-9]", labels)
+
+
+def _add_counts(
+    entry: Entry, record: Record, run: Run, kind: str | None, *, is_shared: bool
+) -> None:
+    stated: dict[str, Any]
+    stated = {"samples": run.samples, "failures": run.failures, "accepted": run.accepted}
+    stated |= {"lots": run.lots, "lot_id": run.lot or None}
+    doubts = dict(run.doubts)
+    if run.failures and (is_shared or record.shares_counts):
+        stated["failures"] = None
+        doubts["failures"] = f"{run.failures} are given for several tests together. Divide them."
+    entry.values |= {name: value for name, value in stated.items() if value is not None}
+    entry.remarks += run.remarks
+    known = catalogue().tests.get(entry.values["test"])
+    if not (known and known.units == "records" and run.accepted is not None):
+        for name in ("samples", "failures"):
+            if stated[name] is None:
+                doubts.setdefault(name, "is not stated.")
+    for name, message in doubts.items():
+        entry.doubt(name, message)
+
+
+def _add_method(entry: Entry, record: Record, said: str) -> None:
+    method = one_line(without_marks(record.text("method")))
+    if len(method) > _LONGEST_METHOD or not says("standard", method):
+        cited = [found[0].rstrip(".") for found in pattern("standard").finditer(one_line(said))]
+        method = ", ".join(dict.fromkeys(cited))
+    if method and says("qualified_method", said) and not says("qualified_method", method):
+        entry.doubt("method", f"may not be {method} as published.")
+    elif method:
+        entry.values["method"] = method
+    if letter := condition_within(re.sub(r"(?i)conditions?:", "", f"{method}\n{said}")):
+        entry.values["condition"] = letter
+    elif re.fullmatch("[A-H](-?[0-9])?", record.text("conditions")):
+        entry.values["condition"] = record.text("conditions")
+
+
+def _add_plain_cells(entry: Entry, record: Record) -> None:
+    entry.values |= {name: entry.facts[name] for name in REPORT if name in entry.facts}
+    for column, cell in record.under(*_PLAIN_CELLS):
+        text = cell if isinstance(cell, Date | Unreadable) else one_line(cell)
+        try:
+            value = values.read(text, _PLAIN_CELLS[column.role])
+        except ValueError as error:
+            entry.doubt(column.role, str(error), blocks=column.role in EXTRA_COUNTS)
+        else:
+            entry.values |= {} if value is None else {column.role: value}
+
+
+def _add_remarks(entry: Entry, record: Record, said: str) -> None:
+    for column, cell in record.under("remarks", ""):
+        text = one_line(cell if column.role else f"{column.header}: {cell}")
+        if says("blank", cell) or values.is_unknown(cell):
+            continue
+        if says("trouble_heading", column.header) and re.search("[1-9]", cell):
+            entry.doubt("failures", f"may not include {quoted(text)}.")
+        # Initials, a zero, or what was read as conditions, are no remark.
+        is_idle = cell in said or cell == "0" or (len(cell) < 4 and cell.isalpha())
+        if column.role or (column.header and not is_idle):
+            entry.remarks.append(text)
+    prose = f"{_conditions_text(record)}\n{record.text('test')}"
+    entry.remarks += map(one_line, filter(is_alarming, re.split(r"(?<=\.) |\n(?=[A-Z])", prose)))
+
+
+def _source(record: Record, caption: str, elsewhere: Description) -> str:
+    """Where a row stands, and its text as printed."""
+    shown = [
+        f"{one_line(column.header)}: {one_line(cell)}"
+        if column.header and (column.role in (*COUNTS, *FIGURES, "lots", "rating"))
+        else one_line(cell)
+        for column, cell in zip(record.table.columns, record.cells, strict=True)
+        if cell
+    ]
+    shown = [one_line(caption), *shown] if caption else shown
+    if elsewhere.text:
+        shown.append(f"{elsewhere.place}: {one_line(elsewhere.text)}")
+    place = f"{PurePath(record.line.file).name}, {record.line.place}"
+    return f"{place}: {' | '.join(shown)}"[:_LONGEST_SOURCE]

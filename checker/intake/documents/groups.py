@@ -1,0 +1,123 @@
+"""Which group a row's test belongs to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from checker.common.formatting import listed
+from checker.intake.documents.layout.lines import Line
+from checker.intake.documents.layout.records import Record, Table
+from checker.intake.values import names
+from checker.intake.values.wording import pattern, rules
+from checker.lots.catalogue import catalogue
+from checker.lots.vendor_names import group_in
+
+_LONGEST_TITLE = 20
+_FEWEST_TELLING = 4
+_COVER_LINES = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    test: str
+    doubt: str = ""
+    blocks: bool = True
+
+
+@dataclass(slots=True)
+class Groups:
+    """The groups of one file's tables. `chosen` is the user's answer."""
+
+    tables: Sequence[Table]
+    text: Sequence[Line]
+    chosen: str | None
+    notes: dict[str, Line] = field(default_factory=dict)
+    _of_table: dict[Table, str | None] = field(default_factory=dict)
+
+    _lettered: dict[Table, bool] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        printed = {table: self._printed(table) for table in self.tables}
+        is_mixed = len(set(printed.values()) - {None}) > 1
+        for table, group in printed.items():
+            if self.chosen and group and group != self.chosen and not is_mixed:
+                self.notes[f"speaks of {group}, but --group says {self.chosen}."] = table.header
+            self._of_table[table] = (group if is_mixed else None) or self.chosen or group
+
+    def _printed(self, table: Table) -> str | None:
+        header = table.header
+        titles = [line for line in self.text if len(line.text.split()) < _LONGEST_TITLE]
+        above = [t.text for t in titles if t.index < header.index and t.sheet == header.sheet]
+        cover = [t.text for t in titles[:_COVER_LINES] if t.sheet != header.sheet]
+        headers = " | ".join(column.header for column in table.columns)
+        texts = [*table.captions[:2], header.sheet, *above[::-1], headers, *cover]
+        # A group that is named outranks one that a word such as 'reliability' implies.
+        return group_in(_naming(texts)) or (None if _naming(texts) else _implied(texts))
+
+    def place(self, record: Record, kind: str) -> Placed:
+        table, known = record.table, catalogue()
+        cell = record.text("group")
+        is_letter = len(cell) < 3 and self._has_lot_groups(table)
+        texts = [f"Group {cell}" if is_letter else cell, record.text("test"), record.group_heading]
+        group = group_in(_naming(texts)) or self._of_table.get(table) or _implied(texts)
+        homes = [test.group for test in known.tests.values() if test.kind == kind]
+        group = group or (homes[0] if len(homes) == 1 else self._inferred(table))
+        title = known.kinds[kind].title.lower()
+        if group in homes:
+            return Placed(f"{group}.{kind}")
+        if group:
+            doubt = f"{group} has no test of {title}, so no rule judges it under this name."
+            return Placed(f"other.{kind}", doubt, blocks=False)
+        ask = f"the summary does not say whether this is {listed(homes, 'or')}. Give --group."
+        proposed = rules()["group_of_families"]
+        if len({r.text("part_number") for r in table.records}) > 1 and proposed in homes:
+            return Placed(f"{proposed}.{kind}", ask)
+        return Placed(f"other.{kind}", ask)
+
+    def _has_lot_groups(self, table: Table) -> bool:
+        """Whether the letters in a column of groups are the catalogue's, not the report's own."""
+        if table not in self._lettered:
+            fits = [
+                f"{group_in(['Group ' + record.text('group')])}.{kinds[0]}" in catalogue().tests
+                for record in table.records
+                if (kinds := names.kinds_of(record.text("test")))
+            ]
+            self._lettered[table] = not self._of_table[table] or sum(fits) > 0.8 * len(fits)
+        return self._lettered[table]
+
+    def _inferred(self, table: Table) -> str | None:
+        """The only group that has all of a table's tests, if there are enough to tell."""
+        named = [
+            *(record.text("test") for record in table.records),
+            *(c.test for c in table.columns),
+        ]
+        kinds = {found[0] for name in set(named) if len(found := names.kinds_of(name)) == 1}
+        tests = catalogue().tests.values()
+        homes = [{test.group for test in tests if test.kind == kind} for kind in kinds]
+        common = set.intersection(*homes) if homes else set()
+        if len(common) != 1 or common not in homes or len(homes) < _FEWEST_TELLING:
+            return None
+        (group,) = common
+        self.notes[f"names no group. Only {group} has all of its tests."] = table.header
+        self._of_table[table] = group
+        return group
+
+
+def _without_own_groups(text: str) -> str:
+    return pattern("own_group").sub(" ", text.casefold())
+
+
+def _implied(texts: list[str]) -> str | None:
+    return group_in(map(_without_own_groups, texts))
+
+
+def _naming(texts: list[str]) -> list[str]:
+    """The texts that name a group outright."""
+    groups = catalogue().groups.values()
+    implied = [word.casefold() for group in groups for word in group.implied_by]
+    kept = []
+    for text in texts:
+        bare = _without_own_groups(text)
+        for word in implied:
+            bare = bare.replace(word, " ").replace(word.replace("-", " "), " ")
+        kept += [bare] if group_in([bare]) else []
+    return kept

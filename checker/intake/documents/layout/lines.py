@@ -1,0 +1,138 @@
+"""Any summary as a sequence of lines of cells, each with its place."""
+
+from dataclasses import dataclass, field
+
+from checker.common.errors import InputError, Problem
+from checker.common.formatting import first_few
+from checker.intake.documents.layout import columns
+from checker.intake.values import names
+from checker.intake.values.wording import pattern
+from checker.tables import limits
+from checker.tables.sheets import Sheet, Unreadable, cell_name
+from checker.tables.table import read_sheets
+
+MAX_LINES = 20_000
+MAX_COLUMNS = 200
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Line:
+    """A row of a sheet or of a PDF's table, or a line of a PDF's text."""
+
+    file: str
+    cells: list[str]
+    index: int = 0
+    sheet: str = ""
+    row: int | None = None
+    page: int | None = None
+    is_tabular: bool = True
+    is_first: bool = False
+    """Whether it begins a paragraph or a table, or follows an empty row."""
+    comments: list[str] = field(default_factory=list)
+    """A workbook's notes on its cells."""
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell and not is_merged(cell)]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.filled)
+
+    @property
+    def place(self) -> str:
+        if self.page:
+            return f"page {self.page}"
+        if not self.sheet:
+            return f"line {self.row}"
+        first = next((column for column, cell in enumerate(self.cells) if cell), 0)
+        return f"{self.sheet}!{cell_name(self.row or 1, first)}"
+
+    def problem(self, message: str, name: str | None = None) -> Problem:
+        cell = self.place if self.page or self.sheet else None
+        return Problem(message, self.file, self.row, name, cell)
+
+
+@dataclass(slots=True)
+class Source:
+    file: str
+    lines: list[Line] = field(default_factory=list)
+    sheets: list[Sheet] = field(default_factory=list)
+    scans: list[int] = field(default_factory=list)
+    pictures: list[int] = field(default_factory=list)
+
+    def no_table(self) -> InputError:
+        """The refusal of a file in which no table of tests was found."""
+        if pages := self.scans or self.pictures:
+            where = f"page{'s' * (len(pages) > 1)} {first_few([str(page) for page in pages], 5)}"
+            message = (
+                f"has no table of tests in its text. There is a picture or a scan on {where}, "
+                "which cannot be read. Ask for the workbook, or a PDF with text."
+            )
+        else:
+            message = (
+                "has no table of tests. One needs a header, such as Test, Sample size and "
+                "Failures, and a row for each test."
+            )
+        return InputError(Problem(message, self.file))
+
+
+def is_merged(cell: str) -> bool:
+    """Whether the cell above runs on into this one."""
+    return isinstance(cell, Unreadable) and cell == "#MERGED"
+
+
+def read_source(data: bytes, file: str, encoding: str | None = None) -> Source:
+    """The lines of a workbook, text file or PDF, or an InputError."""
+    limits.check_size(data, file)
+    if b"%PDF-" in data[:1024] and not data.startswith(b"PK"):
+        source = _from_pdf(data, file)
+    elif data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")):
+        message = "is a picture, which cannot be read. Ask for the workbook, or a PDF with text."
+        raise InputError(Problem(message, file))
+    else:
+        source = _from_sheets(data, file, encoding)
+    for index, line in enumerate(source.lines):
+        line.index = index
+    return source
+
+
+def _from_sheets(data: bytes, file: str, encoding: str | None) -> Source:
+    source = Source(file, sheets=read_sheets(data, file, columns.vocabulary(), encoding))
+    if sum(len(sheet.rows) for sheet in source.sheets) > MAX_LINES:
+        raise limits.past_limit(MAX_LINES, "rows", file)
+    for sheet in source.sheets:
+        last = -1
+        for row in sheet.rows:
+            if any(row.cells[MAX_COLUMNS:]):
+                raise limits.past_limit(MAX_COLUMNS, "columns", file, row.line)
+            cells, is_first = row.cells[:MAX_COLUMNS], row.line > last + 1
+            if sheet.delimiter and source.lines:
+                is_first = row.line > last + 1 + source.lines[-1].text.count("\n")
+            line = Line(file=file, cells=cells, sheet=sheet.name, row=row.line, is_first=is_first)
+            line.comments = sheet.comments.get(row.line, [])
+            source.lines.append(line)
+            last = row.line
+    return source
+
+
+def _is_value(text: str) -> bool:
+    """Whether a text is a count or a verdict, or stands in the place of one."""
+    return columns.is_figure(text) or bool(pattern("not_run").fullmatch(text))
+
+
+def _from_pdf(data: bytes, file: str) -> Source:
+    from checker.tables.formats.pdf.document import read_pdf
+    from checker.tables.formats.pdf.rows import Hints
+
+    hints = Hints(columns.is_heading, columns.is_header, names.is_only_name, _is_value)
+    document = read_pdf(data, file, hints)
+    lines = [
+        Line(file=file, cells=cells, page=block.page, is_tabular=block.is_table, is_first=not index)
+        for block in document.blocks
+        for index, cells in enumerate(block.rows)
+    ]
+    return Source(file, lines, scans=document.scans, pictures=document.pictures)

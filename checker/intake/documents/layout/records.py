@@ -1,0 +1,177 @@
+"""A table's rows as records: which lines are results, headings, or the rest of a wrapped cell."""
+
+import re
+from dataclasses import dataclass, field
+
+from checker.intake.documents.layout import columns
+from checker.intake.documents.layout.columns import COUNTS, Column
+from checker.intake.documents.layout.contents import columns_of
+from checker.intake.documents.layout.lines import Line, is_merged
+from checker.intake.values import names
+from checker.intake.values.wording import mark_of_note, says
+from checker.lots.vendor_names import group_in
+
+_PROSE = ("conditions", "requirement", "method", "remarks", "detail", "")
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Record:
+    """One row of a table, with the cells that it takes from the row above."""
+
+    line: Line
+    table: "Table"
+    cells: list[str]
+    heading: str = ""
+    """The last heading row above it."""
+    group_heading: str = ""
+    continues: bool = False
+    """Whether it has its name from the record before."""
+    shares_counts: bool = False
+
+    def text(self, *roles: str) -> str:
+        return "\n".join(cell for _, cell in self.under(*roles))
+
+    def under(self, *roles: str) -> list[tuple[Column, str]]:
+        found = (column for column in self.table.columns if column.role in roles)
+        return [(column, self.cells[column.index]) for column in found if self.cells[column.index]]
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Table:
+    header: Line
+    columns: list[Column]
+    captions: list[str]
+    """The lines above it, the nearest first."""
+    records: list[Record] = field(default_factory=list)
+
+    def has(self, *roles: str) -> bool:
+        return any(column.role in roles for column in self.columns)
+
+    @property
+    def caption_test(self) -> str:
+        """The caption that names the test of a table without a column for it."""
+        headers = [c.header for c in self.columns if c.role in ("", "number", "test", "detail")]
+        texts = (*headers[:1], *self.captions, self.header.sheet)
+        return next(filter(names.mentions_test, texts), "")
+
+
+def one_row(line: Line, header: list[str], cells: list[str]) -> Table:
+    """A table for a result that was not printed as one."""
+    table = Table(header=line, columns=columns_of(header, [cells]), captions=[])
+    table.records.append(Record(line=line, table=table, cells=cells))
+    return table
+
+
+def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
+    """Make the table's records, and give the indexes of the lines that they take."""
+    taken: list[int] = []
+    heading, group = (last.heading, last.group_heading) if last else ("", "")
+    follows_row = is_within = True
+    for line in body:
+        cells = [line.at(column.index) for column in table.columns]
+        record = Record(line=line, table=table, cells=cells, heading=heading, group_heading=group)
+        is_new_page = bool(line.page and line.is_first)
+        above = last if follows_row or is_new_page else None
+        is_adjacent = (follows_row or (is_within and len(line.filled) > 1)) and not line.is_first
+        _take_merged(record, last)
+        if line.is_tabular and above and _wraps(record, above):
+            for index, cell in enumerate(line.cells):
+                if cell and not is_merged(cell):
+                    above.cells[index] = f"{above.cells[index]}\n{cell}".strip()
+        elif line.is_tabular and _is_record(record, is_adjacent or not (taken or last)):
+            if above and table.has("test") and not record.text("test"):
+                _continue(record, above)
+            _take_blank(record, last)
+            table.records.append(last := record)
+        elif line.is_tabular and len(line.filled) > 2 and not re.search("[0-9:]", line.text):
+            break  # The header of another kind of table, whose columns are not these.
+        else:
+            follows_row = is_within = False
+            if _is_heading(line):
+                heading = line.text
+                group = line.text if group_in([line.text]) else group
+                is_within = line.is_tabular
+                last = None if line.is_tabular else last
+            continue
+        follows_row = is_within = True
+        taken.append(line.index)
+    return taken
+
+
+def _is_heading(line: Line) -> bool:
+    is_note = mark_of_note(line.text) or says("notes_heading", line.text)
+    is_short = len(line.filled) <= 2 and len(line.text.split()) < 12
+    return is_short and not is_note and not says("alarming", line.text)
+
+
+def _take_merged(record: Record, last: Record | None) -> None:
+    for column in record.table.columns:
+        if is_merged(record.cells[column.index]):
+            record.cells[column.index] = last.cells[column.index] if last else ""
+            record.continues |= column.role == "test"
+            if last and column.role in ("failures", "result") and not record.continues:
+                record.shares_counts = last.shares_counts = True
+
+
+def _own(record: Record) -> list[Column]:
+    line = record.line
+    return [c for c in record.table.columns if line.at(c.index) and not is_merged(line.at(c.index))]
+
+
+def _wraps(record: Record, above: Record) -> bool:
+    """Whether a line only carries on the text of the record above."""
+    own = _own(record)
+    if not own:
+        return True
+    if len(record.cells) != len(above.cells) or (record.line.is_first and not record.line.page):
+        return False
+    if mark_of_note(record.line.text) and len(own) == 1 and own[0].index < 2:
+        return False
+    if all(column.role in _PROSE for column in own):
+        return own[0].index > 0
+    if any(column.role not in (*_PROSE, "test") for column in own):
+        return False
+    name, before = record.text("test"), above.text("test")
+    is_tail = name[:1].islower() or name[:1] == "(" or not names.kinds_of(before)
+    is_tail = is_tail and (not names.is_name(name) or not names.kinds_of(before))
+    is_same_test = names.kinds_of(name) in ((), names.kinds_of(f"{before} {name}"))
+    return (
+        is_tail and is_same_test and names.is_name(f"{before} {name}") and not says("heading", name)
+    )
+
+
+def _is_record(record: Record, is_adjacent: bool) -> bool:
+    name, first = record.text("test"), record.line.filled[0]
+    if says("not_a_test", name or first) or says("signature", name or first) or first[-1] == ":":
+        return bool(names.is_name(name) and record.under(*COUNTS))
+    if mark_of_note(first) and len(record.line.filled) < 3 and not record.under(*COUNTS):
+        return False
+    if len(record.line.filled) == 1 and not record.continues and not record.under(*COUNTS):
+        is_title = says("heading", name) or group_in([name]) or re.match("[0-9]", name)
+        return is_adjacent and names.is_name(name) and not is_title
+    counts = [cell for _, cell in record.under(*COUNTS)]
+    if len(record.line.filled) == 1 and counts:
+        return is_adjacent and columns.is_figure(first)
+    if any(columns.is_figure(cell) or re.match(r"\W*[0-9]", cell) for cell in counts):
+        return True
+    if says("heading", name) and not counts and not record.text(*_PROSE):
+        return False
+    return bool(names.kinds_of(name)) or (is_adjacent and bool(name or counts))
+
+
+def _continue(record: Record, above: Record) -> None:
+    """A row without a name is a further lot, read point or condition of the test above."""
+    record.continues = True
+    for column in record.table.columns:
+        if column.role in ("test", "conditions", "method") and not record.cells[column.index]:
+            record.cells[column.index] = above.cells[column.index]
+
+
+def _take_blank(record: Record, last: Record | None) -> None:
+    """A group or a part is often printed on the first of its rows only."""
+    is_same_part = not record.text("part_number")
+    for column in record.table.columns:
+        is_kept = column.role == "group" or (is_same_part and column.role in columns.PART_FIELDS)
+        is_ditto = record.cells[column.index] in ('"', "〃", "”", "↑", "ditto", "same as above")
+        if last and (is_ditto or (is_kept and not record.cells[column.index])):
+            record.cells[column.index] = last.cells[column.index]

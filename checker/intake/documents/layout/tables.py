@@ -1,0 +1,218 @@
+"""Finding the tables of tests among a summary's lines, and the records in them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise, zip_longest
+
+from checker.intake.documents.layout import columns
+from checker.intake.documents.layout.columns import COUNTS
+from checker.intake.documents.layout.contents import columns_of
+from checker.intake.documents.layout.lines import Line, is_merged
+from checker.intake.documents.layout.records import Table, fill, one_row
+from checker.intake.values import names
+from checker.lots.vendor_names import group_in
+from checker.tables.sheets import Unreadable
+
+_MOST_HEADER_ROWS = 3
+_CAPTION_LINES = 6
+_PAIR = re.compile(r"[0-9]+ ?/ ?[0-9]+")
+
+
+def find_tables(lines: list[Line]) -> tuple[list[Table], list[Line]]:
+    """The tables of tests, and the lines that are in none."""
+    tables: list[Table] = []
+    used: set[int] = set()
+    headers = list(_headers(lines))
+    for (start, stop, header), (end, _, _) in pairwise([*headers, (len(lines), 0, [])]):
+        body = _body(lines[start], lines[stop:end])
+        above = lines[max(0, start - _CAPTION_LINES) : start]
+        own = [line for line in above if line.sheet == lines[start].sheet]
+        last = max((i for i, line in enumerate(own, 1) if line.index in used), default=0)
+        captions = _paragraphs(own[last:])[::-1]
+        taken = [line.index for line in lines[start:stop]]
+        if _runs_down(header, body):
+            taken += [line.index for line in body if len(line.filled) > 1]
+            header, body = _transposed(header, [line for line in body if len(line.filled) > 1])
+        header, body = _unfolded(header, body)
+        rows = [line.cells for line in body if len(line.filled) > 1]
+        table = Table(header=lines[start], columns=columns_of(header, rows), captions=captions)
+        earlier = tables[-1] if tables and _is_continued(table, tables[-1]) else None
+        if earlier:
+            table.captions += earlier.captions
+        if table.header.page and not earlier:
+            _raise_centred_names(table, body)
+        taken += fill(table, body, earlier.records[-1] if earlier else None)
+        if _is_of_tests(table) or (earlier and table.records):
+            tables.append(table)
+            used.update(taken)
+    return tables, [line for line in lines if line.index not in used]
+
+
+def _raise_centred_names(table: Table, body: list[Line]) -> None:
+    """Without rules, a name may stand in the middle of its rows. It goes to the first of them."""
+    named = [column.index for column in table.columns if column.role == "test"]
+    rows = [line for line in body if line.is_tabular and any(map(columns.is_figure, line.filled))]
+    if not named or not rows or rows[0].at(named[0]):
+        return
+    start = 0
+    for index, line in enumerate(rows):
+        if not line.at(named[0]):
+            continue
+        first = rows[min(start, index)]
+        for column, cell in enumerate(line.cells):
+            if not first.at(column) and table.columns[column].role not in COUNTS:
+                first.cells[column], line.cells[column] = cell, ""
+        start = 2 * index - min(start, index) + 1
+
+
+def _paragraphs(lines: list[Line]) -> list[str]:
+    """Lines as texts. A PDF's wrapped caption is one."""
+    texts: list[str] = []
+    for line in lines:
+        if texts and not line.is_tabular and not line.is_first and ":" not in line.text:
+            texts[-1] += f" {line.text}"
+        else:
+            texts.append(line.text)
+    return texts
+
+
+def _headers(lines: list[Line]) -> Iterator[tuple[int, int, list[str]]]:
+    taken = 0
+    for index, line in enumerate(lines):
+        if index < taken or not line.is_tabular or (len(line.filled) == 1 and line.at(0)):
+            continue
+        # The corner of a table whose tests run across it may be empty.
+        if not any(map(columns.is_heading, line.filled)) and (line.at(0) or len(line.filled) < 2):
+            continue
+        header, stop = ["" if is_merged(cell) else cell for cell in line.cells], index + 1
+        while stop < min(len(lines), index + _MOST_HEADER_ROWS) and _is_lower(lines[stop], header):
+            header, stop = _stacked(header, lines[stop]), stop + 1
+        if columns.is_header(header):
+            taken = stop
+            yield index, stop, header
+
+
+def _is_lower(line: Line, upper: list[str]) -> bool:
+    """Whether a line is a further row of the header."""
+    cells = line.filled
+    if not line.is_tabular or line.is_first or not cells:
+        return False
+    if sum(map(names.is_name, upper)) > 1 and columns.role_of(line.at(0)) in (
+        *COUNTS,
+        "conditions",
+    ):
+        return False
+    if sum(map(names.is_name, upper)) > 1 and not line.at(0):
+        # The conditions of each column's test, or its Tested and Failed.
+        return not any(columns.is_figure(c) and not columns.is_heading(c) for c in cells)
+    first = next((index for index, cell in enumerate(upper) if cell), 0)
+    if line.at(first) and not is_merged(line.at(first)):
+        # Labels and their values, or a title, may stand right above a header.
+        above = [cell for cell in upper if cell]
+        if not all(map(columns.is_heading, cells)) or not all(map(columns.can_span, above)):
+            return False
+        is_spanned = any(line.at(i) and not cell for i, cell in enumerate(upper))
+        is_spanned = is_spanned or len(line.cells) > len(upper)
+        is_title = len(above) == 1 and columns.role_of(above[0]) in ("test", "report")
+        is_wrapped = len(cells) > 2 and all(len(cell.split()) < 3 for cell in (*upper, *cells))
+        return len(cells) > 1 and not is_title and (is_spanned or is_wrapped)
+    if first > 0 and columns.is_header(line.cells):
+        return True
+    return (
+        not any(names.is_name(line.at(i)) for i in range(2))
+        and all(
+            columns.is_heading(cell) or (len(cell) < 22 and "/" not in cell and len(cells) > 1)
+            for cell in cells
+        )
+        and not any(cell == "0" for cell in cells)
+    )
+
+
+def _stacked(upper: list[str], line: Line) -> list[str]:
+    """Two rows of a header as one. An upper cell spans the empty ones to its right."""
+    header, span = [], ""
+    lower = ["" if is_merged(cell) else cell for cell in line.cells]
+    pairs = [*zip_longest(upper, lower, fillvalue=""), ("", "")]
+    for (top, below), (next_top, next_below) in pairwise(pairs):
+        span = top or (span if below else "")
+        is_spanning = below and (not top or (next_below and not next_top))
+        header.append(columns.under(span, below) if is_spanning else f"{top}\n{below}".strip())
+        span = span if below else ""
+    return header
+
+
+def _body(header: Line, lines: list[Line]) -> list[Line]:
+    """The lines that may belong to a table: its sheet's, or the PDF's tables of its width."""
+    if header.page is None:
+        return [line for line in lines if line.sheet == header.sheet]
+    return [line for line in lines if not line.is_tabular or len(line.cells) == len(header.cells)]
+
+
+def _runs_down(header: list[str], body: list[Line]) -> bool:
+    """Whether the tests run across the table, and their counts down it."""
+    roles = [columns.role_of(line.at(0)) for line in body if len(line.filled) > 1]
+    is_named = sum(map(names.is_name, header[1:])) > 1
+    return is_named and bool({"samples", "failures", "result"} & set(roles))
+
+
+def _transposed(header: list[str], body: list[Line]) -> tuple[list[str], list[Line]]:
+    rows = [header, *(line.cells for line in body)]
+    first, *rest = (list(cells) for cells in zip_longest(*rows, fillvalue=""))
+    return ["Test", *first[1:]], [replace(body[0], cells=cells) for cells in rest if any(cells)]
+
+
+def _unfolded(header: list[str], body: list[Line]) -> tuple[list[str], list[Line]]:
+    """A table that is printed in two halves, side by side, as one."""
+    starts = [index for index, cell in enumerate(header) if cell == next(filter(None, header))]
+    if len(starts) != 2 or columns.role_of(header[starts[0]]) not in ("test", "number"):
+        return header, body
+    left, right = header[starts[0] : starts[1]], header[starts[1] :]
+    if [*filter(None, left)] != [*filter(None, right)]:
+        return header, body
+    halves = (
+        replace(line, cells=line.cells[start : start + len(left)])
+        for start in starts
+        for line in body
+    )
+    return left, [line for line in halves if line.filled]
+
+
+def stray_results(lines: list[Line]) -> Iterator[Table]:
+    """A table for each line that holds a test's name and counts such as 0/77, under no header."""
+    for line in lines:
+        cells = [cell for cell in line.filled if not cell.rstrip(".").isdigit()]
+        results = [cell for cell in cells[1:] if columns.is_figure(cell)]
+        pairs = [cell for cell in results if _PAIR.search(cell)]
+        if pairs and names.kinds_of(cells[0]):
+            said = [cell for cell in cells[1:] if cell not in results]
+            verdicts = [cell for cell in results if cell.isalpha()]
+            several = Unreadable(
+                " ".join(pairs), "has several counts, and no header to explain them."
+            )
+            row = [cells[0], "\n".join(said), several if pairs[1:] else pairs[0], *verdicts[:1]]
+            yield one_row(line, ["Test", "Conditions", "Result", "Verdict"][: len(row)], row)
+
+
+def _is_continued(table: Table, earlier: Table) -> bool:
+    """Whether a table is the last one again, under its repeated header on a later page."""
+    is_next_page = (table.header.page or 0) > (earlier.records[-1].line.page or 0)
+    is_retitled = any(names.mentions_test(t) or group_in([t]) for t in table.captions[:1])
+    is_same = [c.header for c in table.columns] == [c.header for c in earlier.columns]
+    is_retitled = is_retitled and table.captions[0] not in earlier.captions
+    if is_next_page and is_same and not (is_retitled and "cont" not in table.captions[0].lower()):
+        table.columns = earlier.columns if earlier.has("test") else table.columns
+        return True
+    return False
+
+
+def _is_of_tests(table: Table) -> bool:
+    counted = [record for record in table.records if record.under("failures", "passed", "result")]
+    if table.has("test"):
+        named = sum(bool(names.kinds_of(record.text("test"))) for record in table.records)
+        has_counts = any(re.search("[0-9]", record.text(*COUNTS)) for record in counted)
+        return named > 0 or (has_counts and (table.has("samples") or table.has("result")))
+    has_counts = any(re.search("[0-9]", record.text(*COUNTS)) for record in counted)
+    is_named = table.caption_test or any(column.test for column in table.columns)
+    is_named = is_named or any(names.mentions_test(record.heading) for record in counted)
+    return has_counts and bool(is_named or table.has("failures"))

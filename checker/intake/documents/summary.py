@@ -1,0 +1,264 @@
+"""One vendor's file as entries, with the notes that go with them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from checker.common.formatting import quoted
+from checker.intake.documents.counts import Run
+from checker.intake.documents.entries import Description, Doubt, Entry, entries_of, name_of
+from checker.intake.documents.facts import LOT, Facts, agrees, document_facts, row_facts
+from checker.intake.documents.groups import Groups
+from checker.intake.documents.layout import columns
+from checker.intake.documents.layout.columns import FIGURES
+from checker.intake.documents.layout.lines import Line, Source
+from checker.intake.documents.layout.records import Record, Table
+from checker.intake.documents.layout.tables import stray_results
+from checker.intake.documents.layout.text import Note, Section, find_notes, find_sections, labelled
+from checker.intake.documents.runs import table_runs, was_not_run
+from checker.intake.values import names
+from checker.intake.values.wording import marks_in, one_line, pattern, plain, says, without_marks
+from checker.lots.form import Form
+from checker.lots.vendor_names import kinds_in
+from checker.tables.words import words
+
+_RESULT_IN_TEXT = re.compile(
+    r"(?<![\w./-])(?:[0-9] ?/ ?[1-9][0-9]{1,3}|[1-9][0-9]{1,3} ?/ ?[0-9])(?![\w./%°-])"
+)
+
+
+@dataclass(slots=True)
+class Summary:
+    entries: list[Entry] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    """The vendor's notes that belong to no one test."""
+    doubts: list[Doubt] = field(default_factory=list)
+    notes: list[tuple[Line, str]] = field(default_factory=list)
+
+
+def read_summary(
+    source: Source,
+    tables: list[Table],
+    text: list[Line],
+    form: Form,
+    known: Facts,
+    group: str | None,
+) -> Summary:
+    """The entries of a file's tables. `known` is the part, as far as it is known beforehand."""
+    strays = list(stray_results(text))
+    taken = {table.header for table in strays}
+    text = [line for line in text if line not in taken]
+    sections = find_sections(text)
+    told = _sections_with_counts(sections, tables)
+    tables = sorted([*tables, *strays, *told.values()], key=lambda table: table.header.index)
+    results = list(filter(_may_hold_results, tables))
+    # Beside results, a table without any only gives their conditions or their plan.
+    results = results or tables
+    if not results:
+        raise source.no_table()
+    in_sections = {index for section in sections for index in section.indexes}
+    first = results[0].header.index
+    loose = [line for line in text if line.index not in in_sections or line.index < first]
+    reader = _Reader(
+        groups=Groups(results, text, group),
+        sections=[section for section in sections if section not in told],
+        described=[record for table in tables if table not in results for record in table.records],
+        notes=find_notes(text, tables, sections),
+    )
+    told_kinds = {names.kinds_of(section.title) for section in told} - {()}
+    for table, stated in _facts_of_tables(results, loose, form):
+        for record, run in table_runs(table):
+            # A section gives the counts that its row in the overview leaves out.
+            is_overview = not run.has_counts and run.accepted is not False
+            if is_overview and names.kinds_of(record.text("test")) in told_kinds:
+                continue
+            facts = _with_known(stated | row_facts(record, run.part), known)
+            if table.has("part_number") and not table.has("test"):
+                facts["row"] = record.line  # Two rows of one type of part are two lots.
+                facts |= {"lot_id": run.lot} if run.lot == record.text("lot_id") != "" else {}
+            if table in strays:
+                run.doubts["test"] = "stands under no header. See that it was read rightly."
+            reader.add(record, run, facts)
+    read = {index for section in told for index in section.indexes}
+    reader.finish(source, [line for line in text if line.index not in read])
+    return reader.summary
+
+
+def _may_hold_results(table: Table) -> bool:
+    unknown = (cell for record in table.records for _, cell in record.under(""))
+    is_counted = table.has("samples") and any(map(columns.is_figure, unknown))
+    return is_counted or table.has("failures", "passed", "result")
+
+
+def _sections_with_counts(sections: list[Section], tables: list[Table]) -> dict[Section, Table]:
+    """The sections that give the only counts of their test, each as a table."""
+    counted = {
+        names.kinds_of(record.text("test"))
+        for table in tables
+        for record in table.records
+        if re.search("[0-9]", record.text("failures", "passed", "result"))
+    }
+    found = {s: s.as_table() for s in sections if names.kinds_of(s.title) not in counted - {()}}
+    return {section: table for section, table in found.items() if table}
+
+
+def _facts_of_tables(
+    tables: list[Table], lines: list[Line], form: Form
+) -> Iterator[tuple[Table, Facts]]:
+    """Each table with the file's facts, and those of the last part or lot named above it."""
+    # Later pages hold other things, such as measurements.
+    last = tables[-1].records[-1].line.page or 0
+    whole = document_facts([line for line in lines if (line.page or 0) <= last], form)
+    above: Facts = {}
+    start = -1
+    for table in tables:
+        own = document_facts([ln for ln in lines if start < ln.index < table.header.index], form)
+        if "part_number" in own:
+            above = own
+        elif "lot_id" in own:
+            above = above | own
+        start = table.header.index
+        yield table, whole | above
+
+
+def _with_known(facts: Facts, known: Facts) -> Facts:
+    """The ratings that a lot already has fill in for those that the summary leaves out."""
+    if not agrees(facts, known, ["part_number"]):
+        return facts
+    return {
+        name: value for name, value in known.items() if name not in (*LOT, "part_number")
+    } | facts
+
+
+@dataclass(slots=True, kw_only=True)
+class _Reader:
+    groups: Groups
+    sections: list[Section]
+    described: list[Record]
+    """Rows of a table of conditions that stands beside the table of results."""
+    notes: list[Note]
+    summary: Summary = field(default_factory=Summary)
+    attached: set[Note] = field(default_factory=set)
+
+    def add(self, record: Record, run: Run, facts: Facts) -> None:
+        name, _ = name_of(record, run)
+        if was_not_run(record, run):
+            message = f"{quoted(one_line(name))} was not run, and is left out."
+            self.summary.doubts.append(Doubt(record.line, "", message, blocks=False))
+            return
+        section = self._section(record, name)
+        elsewhere = self._described(record, name)
+        if section:
+            elsewhere = Description(
+                text=section.text, place=f"{section.number} {section.title}".strip()
+            )
+        notes = self._notes(record, name, section)
+        self.attached.update(notes)
+        cell = record.text("conditions")
+        cited = [note for note in notes if note.mark in marks_in(cell)]
+        if cited and not elsewhere.text and not re.search("[0-9]", without_marks(cell)):
+            elsewhere = Description(text=cited[0].text, place=cited[0].line.place)
+        for entry in entries_of(record, run, facts, elsewhere, self.groups):
+            entry.remarks += [*record.line.comments, *(note.text for note in notes)]
+            self.summary.entries.append(entry)
+
+    def _section(self, record: Record, name: str) -> Section | None:
+        """The section that a row cites, or else the only one about its test."""
+        kinds = set(kinds_in(name))
+        alike = [s for s in self.sections if kinds & set(kinds_in(s.title)) and s.text.strip()]
+        cells = [
+            plain(cell)
+            for _, cell in record.under(
+                "conditions", "method", "number", "test", "", "remarks", "requirement"
+            )
+        ]
+        cited = {
+            found[1].replace("-", ".")
+            for cell in cells
+            for found in pattern("reference").finditer(cell)
+        }
+        same = [s for s in alike if plain(s.title) == plain(one_line(name))]
+        for choice in ([s for s in alike if s.number in cited], same, alike):
+            if len(choice) == 1:
+                return choice[0]
+        return None
+
+    def _described(self, record: Record, name: str) -> Description:
+        alike = [r for r in self.described if kinds_in(r.text("test")) == kinds_in(name) != ()]
+        same = [r for r in self.described if plain(r.text("test")) == plain(name)]
+        rows = same or alike
+        if sum(not row.continues for row in rows) != 1:
+            return Description()
+        texts = [cell for row in rows for _, cell in row.under("conditions", "method", *FIGURES)]
+        return Description(text="\n".join(dict.fromkeys(texts)), place=rows[0].line.place)
+
+    def _notes(self, record: Record, name: str, section: Section | None) -> list[Note]:
+        marks = {mark for cell in record.cells for mark in marks_in(cell)}
+        marks |= set(re.findall(r"^\(?([1-9])[)/]?$", record.text("remarks")))
+        below = [n for n in self.notes if n.line.index > record.line.index]
+        marked = [next((n for n in below if n.mark == mark), None) for mark in sorted(marks)]
+        kinds = kinds_in(name)
+        return [note for note in marked if note] + [
+            note
+            for note in self.notes
+            if note not in marked
+            and (
+                (section and note.section is section)
+                or (not note.mark and len(kinds) == 1 and kinds_in(note.text) == kinds)
+            )
+        ]
+
+    def finish(self, source: Source, lines: list[Line]) -> None:
+        summary = self.summary
+        summary.remarks = [note.text for note in self.notes if note not in self.attached]
+        own = {entry.line for entry in summary.entries}
+        sheets = {line.sheet for line in (*own, *lines)}
+        others = (line for line in source.lines if line.sheet in sheets and line not in own)
+        summary.remarks += [comment for line in others for comment in line.comments]
+        summary.notes = [(line, message) for message, line in self.groups.notes.items()]
+        noted = {note.line for note in self.notes}
+        for line in lines:
+            if _looks_like_result(line) and line not in noted:
+                shown = quoted(one_line(line.text), 200)
+                summary.doubts.append(
+                    Doubt(line, "", f"{shown} looks like a result, but was not read.")
+                )
+            elif _tells_of_failure(line, self.groups.tables):
+                message = f"{quoted(one_line(line.text))} tells of more failures than the rows do."
+                summary.doubts.append(Doubt(line, "", message))
+        for page in source.scans:
+            message = "is a picture or a scan. Any tests on it were not read."
+            summary.doubts.append(Doubt(Line(file=source.file, cells=[], page=page), "", message))
+
+
+def _tells_of_failure(line: Line, tables: Sequence[Table]) -> bool:
+    """Whether a closing line gives a failing verdict, or a total above the table's."""
+    first, *cells = re.split(r" ?[:|] ?", "|".join(line.filled), maxsplit=9)
+    if not cells or not says("not_a_test", first):
+        return False
+    if plain(cells[0]).rstrip(".") in words("no") - {"0", "no", "n"}:
+        return True
+    table = next((table for table in reversed(tables) if table.header.index < line.index), None)
+    if not table or not line.is_tabular or not says("grand_total", first):
+        return False
+    return any(
+        line.at(column.index).isdecimal()
+        and int(line.at(column.index)[:9])
+        > sum(
+            int(n[:9]) for r in table.records for n in re.findall("^[0-9]+", r.cells[column.index])
+        )
+        for column in table.columns
+        if column.role == "failures"
+    )
+
+
+def _looks_like_result(line: Line) -> bool:
+    figures = sum(map(columns.is_figure, line.filled[1:]))
+    if _RESULT_IN_TEXT.search(line.text):
+        return bool(figures or kinds_in(line.text))
+    roles = [columns.role_of(a) for a, b in labelled(line.filled) if re.match("[1-9]", b)]
+    if "failures" in roles and not says("not_a_test", line.text):
+        return True
+    is_named = any(names.kinds_of(cell) for cell in line.filled[:2])
+    is_whole = not any(re.fullmatch(r"[-+]?[0-9]*\.[0-9]+ ?\S*", cell) for cell in line.filled[1:])
+    return figures > 1 and is_named and is_whole

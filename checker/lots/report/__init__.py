@@ -1,1 +1,0 @@
-"""A lot's result as text, JSON, CSV, XLSX, JUnit, HTML and PDF."""

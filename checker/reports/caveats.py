@@ -1,0 +1,171 @@
+"""What a verdict leans on, in the sentences that every format shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from checker.common.formatting import counted, first_few, listed, sentence
+from checker.engine.expressions.scope import lower_first
+from checker.engine.judging.findings import Finding
+from checker.engine.judging.waivers import WaiverOutcome, same_name
+from checker.engine.packs.pack import Pack
+from checker.lots.packs import is_shipped, later_version
+from checker.lots.result import Result
+from checker.reports.figures import figure
+from checker.reports.grouping import title_of_test
+from checker.reports.titles import Decision, base_of, is_edited
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """`tone` is the colour of the heading: fail, incomplete, waived or none."""
+
+    heading: str
+    points: list[str]
+    tone: str = ""
+    small_print: Sequence[str] = ()
+    """The clause and ids of each point, if any."""
+
+
+def sections_of(result: Result, pack: Pack, decision: Decision | None = None) -> list[Section]:
+    """Those that have something to say, the weightiest first."""
+    sections = [
+        Section("Decision", _decision(decision) if decision else []),
+        Section("Rules", about_rules(result, pack), "incomplete" if is_shipped(pack) else "fail"),
+        Section("Not checked", not_checked(result, pack), "incomplete"),
+        Section("Readings", other_readings(result, pack), "incomplete"),
+        Section("Waivers", _waivers(result), "waived"),
+        Section("Remarks", remarks(result)),
+        Section(
+            "What was passed over", list(result.input.notes if result.input else ()), "incomplete"
+        ),
+        Section("Gaps in the rules", list(pack.gaps) if pack.certificate.never else []),
+    ]
+    return [section for section in sections if section.points]
+
+
+def footnotes_of(pack: Pack) -> list[Section]:
+    """What holds for every lot under these rules."""
+    sections = [
+        Section("Taken on trust", list(pack.taken_on_trust)),
+        Section("Gaps in the rules", [] if pack.certificate.never else list(pack.gaps)),
+    ]
+    return [section for section in sections if section.points]
+
+
+def about_rules(result: Result, pack: Pack) -> list[str]:
+    base, points = base_of(pack), []
+    if is_edited(pack):
+        points.append(f"An edited copy: these are not the rules that bmecheck ships as {base}.")
+    elif not is_shipped(pack):
+        points.append(f"{base} is not a rule pack that bmecheck ships.")
+    if never := pack.certificate.never:
+        points.append(f"{sentence(never)} No certificate is issued under them.")
+    if version := later_version(pack):
+        points.append(f"A later version of {base} exists: version {version}.")
+    if result.rules.extends:
+        differences = result.rules.differences
+        named = first_few(dict.fromkeys(_title(each.subject, pack) for each in differences), 6)
+        count = counted(len(differences), "difference")
+        points.append(
+            f"The profile {result.rules.id} has {count} from {base}{': ' if named else ''}{named}."
+        )
+    return points
+
+
+def not_checked(result: Result, pack: Pack) -> list[str]:
+    titles = [stage.title for name, stage in pack.stages.items() if name not in result.stages]
+    return [f"{listed(titles)}."] if titles else []
+
+
+def other_readings(result: Result, pack: Pack) -> list[str]:
+    """Each reading that is not the default, with both meanings."""
+    return [
+        f"{reading.title}: {sentence(reading.choices[choice])} The default is: "
+        f"{sentence(reading.choices[reading.default])} ({name}={choice})"
+        for name, choice in result.readings.items()
+        if choice != (reading := pack.readings[name]).default
+    ]
+
+
+def reading_effects(result: Result) -> dict[str, list[str]]:
+    """What each other choice would change, by the reading's id."""
+    changes: dict[tuple[str, str], list[str]] = {}
+    titles = {finding.rule: finding.title for finding in result.findings if result.reading_effects}
+    for effect in result.reading_effects:
+        subject = f" [{effect.subject}]" if effect.subject else ""
+        change = f"from {effect.status} to {effect.would_be}".replace("_", " ")
+        title = lower_first(titles.get(effect.rule, "a rule"))
+        said = f"{title} ({effect.rule}{subject}) would go {change}"
+        changes.setdefault((effect.reading, effect.choice), []).append(said)
+    effects: dict[str, list[str]] = {}
+    for (name, choice), each in changes.items():
+        effects.setdefault(name, []).append(f"With {name}={choice}, {first_few(each, 6)}.")
+    return effects
+
+
+def remarks(result: Result) -> list[str]:
+    return [f"{title_of_test(each.test) or 'The lot'}: {each.text}" for each in result.remarks]
+
+
+def own_waivers(result: Result) -> list[WaiverOutcome]:
+    """Those for this lot. Another lot's waivers are none of its readers' business."""
+    return [
+        outcome
+        for outcome in result.waivers
+        if outcome.state == "applied"
+        or (
+            same_name(outcome.waiver.part_number, result.part_number)
+            and same_name(outcome.waiver.lot_id, result.lot_id)
+        )
+    ]
+
+
+def waiver_in_words(outcome: WaiverOutcome, findings: Sequence[Finding] = ()) -> str:
+    """With a result's `findings`, it gives each value that the waiver covered."""
+    waiver = outcome.waiver
+    if outcome.state != "applied":
+        return f"{waiver.id} for {waiver.rule} is not applied: {outcome.message}."
+    by_rule: dict[str, list[Finding]] = {}
+    unit = ""
+    for finding in findings:
+        if finding.waiver == waiver.id:
+            by_rule.setdefault(finding.rule, []).append(finding)
+            unit = finding.unit
+    covered = "; and ".join(map(_covered, by_rule.values())) or waiver.rule
+    bound = (
+        "" if waiver.accepts is None else f" It accepts {figure(waiver.accepts, unit)} at worst."
+    )
+    return (
+        f"{waiver.id} covers {covered}.{bound} Reason: {sentence(waiver.reason)} "
+        f"Approved by {waiver.approved_by}, until {waiver.expires}."
+    )
+
+
+def _waivers(result: Result) -> list[str]:
+    outcomes = sorted(own_waivers(result), key=lambda outcome: outcome.state != "applied")
+    return [waiver_in_words(outcome, result.findings) for outcome in outcomes]
+
+
+def _covered(findings: list[Finding]) -> str:
+    """The value of each finding of one rule, and its limit."""
+    first = findings[0]
+    if all(f.subject and not f.missing and type(f.observed) in (int, float) for f in findings):
+        by_limit: dict[str, list[str]] = {}
+        for f in findings:
+            value = f"{title_of_test(f.subject)} at {figure(f.observed, f.unit)}"
+            by_limit.setdefault(figure(f.limit, f.unit), []).append(value)
+        each = [f"{listed(values)}, against {limit}" for limit, values in by_limit.items()]
+        if "" not in by_limit:
+            return f"{first.title} ({first.rule}): {'; '.join(each)}"
+    each = [f"{title_of_test(f.subject)}: {f.message}".removeprefix(": ") for f in findings]
+    return f"{first.title} ({first.rule}): {'; '.join(each)}"
+
+
+def _decision(decision: Decision) -> list[str]:
+    comments = [text for text in (decision.comment, decision.second_comment) if text]
+    return [f"{decision.in_words}.", *comments]
+
+
+def _title(name: str, pack: Pack) -> str:
+    found = pack.rules.get(name) or pack.values.get(name) or pack.readings.get(name)
+    return found.title if found else title_of_test(name)
