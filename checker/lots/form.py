@@ -26,8 +26,9 @@ SECTIONS: dict[str, type[models.Section]] = {
     "inspections": models.Inspection,
     "applications": models.Application,
     "measurements": models.Measurement,
+    "remarks": models.Remark,
 }
-LISTS = ("inspections", "applications", "measurements")
+LISTS = ("inspections", "applications", "measurements", "remarks")
 UNLISTED_TESTS = "other."
 
 # Limits that a vendor declares, and whether each is an upper one: its "≤2.5" is just 2.5.
@@ -67,7 +68,7 @@ class RefusedError(ValueError):
 
 @record
 class Form:
-    """`fields` is by section, then name; the section '' holds `format` and `level`."""
+    """`fields` is by section, then name; the section '' holds `level` and the like."""
 
     fields: Mapping[str, Mapping[str, Field]]
     tests: tuple[str, ...]
@@ -158,6 +159,7 @@ def standard_fields() -> tuple[Field, ...]:
     top = [Field("", name, "integer", name.capitalize()) for name in ("format", "level")]
     return (
         *top,
+        Field("", "made_for", "text", "Made for"),
         *(
             _describe(section, name, info)
             for section, model in SECTIONS.items()

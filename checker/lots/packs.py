@@ -34,6 +34,8 @@ from checker.lots.submission import LATER_FIELDS
 DEFAULT_PACK = "nepp-bme-2013"
 DECODED_FIELDS = ("dielectric", "rated_voltage_v", "chip_size", "capacitance_pf", "termination")
 SHIPPED_PACKS = SCHEMAS / "shipped-packs.txt"
+# Rules see these lists only in summary, and a profile cannot add fields to them.
+_SUMMED_UP = ("measurements", "remarks")
 _DEFAULTS = RULES / "pack-defaults.yaml"
 
 _FUNCTIONS: dict[str, Function | TextFunction] = {
@@ -63,8 +65,11 @@ _FUNCTIONS |= {
 
 @cache
 def domain() -> Domain:
-    # Rules see measurements only as a summary for each test.
-    standard = [field for field in standard_fields() if field.section != "measurements"]
+    standard = [
+        field
+        for field in standard_fields()
+        if field.section not in _SUMMED_UP and field.path != "made_for"
+    ]
     decoded = [
         replace(f, section="decoded", title=f"{f.title} by part number")
         for f in standard
@@ -73,7 +78,7 @@ def domain() -> Domain:
     # A flat table has the fields of several sections side by side, so names cannot repeat.
     # Profiles had the later names first.
     taken = {field.name for field in standard if field.path not in LATER_FIELDS}
-    taken |= {*dir(BaseModel), *SECTIONS} - {"measurements"}
+    taken |= {*dir(BaseModel), *SECTIONS} - {*_SUMMED_UP}
     judged = (
         Field("decoded", "other_maker", "text", "Maker by part number"),
         Field("judged", "today", "date", "Day of judging"),
@@ -90,7 +95,7 @@ def domain() -> Domain:
         unit_limits=UNIT_LIMITS,
         unlisted_tests=UNLISTED_TESTS,
         named_in={"method": methods_in, "condition": conditions_in},
-        open_sections=tuple(section for section in SECTIONS if section != "measurements"),
+        open_sections=tuple(section for section in SECTIONS if section not in _SUMMED_UP),
         is_reserved=lambda name: name in taken or name.startswith("model_"),
         pack_defaults=yamltree.parse(_DEFAULTS.read_text("utf-8"), str(_DEFAULTS))[0].plain(),
     )

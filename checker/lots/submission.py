@@ -2,7 +2,7 @@
 
 import datetime
 from decimal import Decimal
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import (
     AfterValidator,
@@ -29,6 +29,8 @@ _TALLEST_STACK_UM = 10_000
 _MEASURED_OVER_NOMINAL_LEAD = Decimal("1.25")
 _LONGEST_TEXT = 2000
 _LONGEST_REMARK = 20_000
+# A spreadsheet's fullest cell, with its header.
+_LONGEST_PASSAGE = 40_000
 _HIGHEST_RESISTANCE_OHM = 10**20
 # The fields that the first release did not have. A profile's own field of such a name wins.
 LATER_FIELDS = frozenset(
@@ -37,7 +39,8 @@ LATER_FIELDS = frozenset(
         "part": "tolerance_percent max_dissipation_factor_percent min_insulation_resistance_ohm",
         "lot": "manufactured_on remarks",
         "inspections": "out_of_tolerance max_capacitance_change_percent date_code lots laboratory"
-        " max_dissipation_factor_percent min_insulation_resistance_ohm remarks source",
+        " max_dissipation_factor_percent min_insulation_resistance_ohm remarks source"
+        " part_number",
     }.items()
     for name in names.split()
 )
@@ -231,6 +234,7 @@ class Inspection(Section):
     batch: Text = _about("Batch")
     lot_id: Text = _about("Lot")
     date_code: Text = _about("Date code")
+    part_number: Text = _about("Similar part tested")
     lots: int | None = _from(1, "Number of lots")
     laboratory: Text = _about("Laboratory")
     report: Annotated[Text, AfterValidator(_names_a_record)] = _about("Report")
@@ -285,14 +289,39 @@ class Measurement(Section):
     fault: Literal["open", "short"] | None = _about("Fault", choices=("open", "short"))
 
 
+RemarkKind = Literal["doubt", "file", "unread", "picture"]
+
+
+class Remark(Section):
+    """A passage of text that no rule judges, for a person to read.
+
+    Passages with the same `found_in` are shown together. A `doubt` is always flagged. The kinds
+    `file` and `unread` stand for a whole imported file, or a sheet or file that gave no value.
+    """
+
+    text: str = Field(title="Remark", min_length=1, max_length=_LONGEST_PASSAGE)
+    test: Text = _about("Test")
+    source: Text = _about("Source")
+    found_in: Text = _about("Found in")
+    kind: RemarkKind | None = _about("Kind", choices=get_args(RemarkKind))
+    sha256: Text = _about("SHA-256")
+    gave: LongText = _about("Values read")
+    """What an imported file gave besides tests, as 'part.chip_size lot.quantity measurements'."""
+    note_on: LongText = _about("Note on")
+    """Packs that judge remarks by word lists see this one under these tests, or under 'lot'."""
+
+
 class Submission(Section):
     """One part and lot, with its evidence. What is absent is unknown."""
 
     format: Literal[1] = Field(1, title="Format")
     level: int | None = _about("Level", ge=1, le=3)
+    made_for: Text = _about("Made for")
+    """The rule pack that the form or draft was made for. It sets no terms."""
     part: Part
     lot: Lot = Field(default_factory=Lot)
     construction: Construction = Field(default_factory=Construction)
     inspections: tuple[Inspection, ...] = ()
     applications: tuple[Application, ...] = ()
     measurements: tuple[Measurement, ...] = ()
+    remarks: tuple[Remark, ...] = ()

@@ -58,12 +58,37 @@ def cell_name(line: int, column: int) -> str:
     return f"{letters}{line}"
 
 
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """Text that a person sees outside any cell: a page header, a text box, an annotation.
+
+    A picture is a passage too, with its `sha256`. `place` is as a person would look for it:
+    'page 2', 'Tests, page header'. A doubt is text that may not mean what it seems to.
+    """
+
+    text: str
+    place: str
+    is_doubt: bool = False
+    sha256: str = ""
+
+
 @dataclass(slots=True)
 class Row:
     """A row that is not blank. `line` counts from 1."""
 
     line: int
     cells: list[str]
+    used: int = field(default=0, compare=False)
+    """A bit for each cell that a reader has used. The other cells become remarks."""
+
+    def use(self, *columns: int) -> None:
+        """Mark cells as used, or all of them if none is named."""
+        self.used |= sum({1 << column for column in columns}) if columns else -1
+
+    @property
+    def unused(self) -> list[tuple[int, str]]:
+        """The filled cells that no reader has used, with their columns."""
+        return [(i, cell) for i, cell in enumerate(self.cells) if cell and not self.used >> i & 1]
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -91,6 +116,7 @@ class Sheet:
     """What the user may not see: hidden cells, or an assumed code page."""
     comments: dict[int, list[str]] = field(default_factory=dict)
     """Cell comments and struck-out cells, by line. Those of line 0 are text boxes."""
+    passages: list[Passage] = field(default_factory=list)
 
     def problem(
         self, message: str, line: int | None = None, column: int = 0, name: str | None = None

@@ -133,7 +133,7 @@ class _RecordReader:
             return entries.settle_test(entry, self._form, self._rated)
         if section == "applications":
             return entries.settle_volts(entry, self._rated)
-        return entries.settle_measurement(entry, self._form)
+        return entries.settle_measurement(entry, self._form) if section == "measurements" else []
 
     def _section(self, section: str, node: Node) -> dict[str, Any]:
         if isinstance(node.value, dict):

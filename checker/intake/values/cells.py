@@ -188,7 +188,7 @@ def _paths(section: str, names: str) -> tuple[str, ...]:
 
 _READERS: dict[tuple[str, ...], Callable[[Field, Cell], object]] = {
     ("level",): _level,
-    ("lot.remarks", "inspections.remarks", "inspections.source"): _remark,
+    ("lot.remarks", "inspections.remarks", "inspections.source", "remarks.text"): _remark,
     ("part.capacitance_pf",): figure_cells.capacitance,
     ("part.lead_percent",): figure_cells.lowest,
     ("part.rated_voltage_v",): figure_cells.rated_voltage,

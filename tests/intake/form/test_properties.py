@@ -79,6 +79,7 @@ def test_any_value_in_any_field(changes):
     lot = json.loads(TEXTS["lot.jsonl"])
     for field, cell in changes:
         lot.setdefault("measurements", [{"test": "group-b.life", "unit": "1"}])
+        lot.setdefault("remarks", [{"text": "Packed on reels"}])
         section = lot[field.section] if field.section else lot
         (section[-1] if isinstance(section, list) else section)[field.name] = cell
     assert_result_or_located_error(json.dumps(lot), "lot.json")

@@ -8,7 +8,7 @@ from checker.intake.documents.layout import columns
 from checker.intake.values import names
 from checker.intake.values.wording import pattern
 from checker.tables import limits
-from checker.tables.sheets import Sheet, Unreadable, cell_name
+from checker.tables.sheets import Passage, Sheet, Unreadable, cell_name
 from checker.tables.table import read_sheets
 
 MAX_LINES = 20_000
@@ -63,6 +63,8 @@ class Source:
     sheets: list[Sheet] = field(default_factory=list)
     scans: list[int] = field(default_factory=list)
     pictures: list[int] = field(default_factory=list)
+    passages: list[Passage] = field(default_factory=list)
+    """All that a person sees in the file, and that is in none of its lines."""
 
     def no_table(self) -> InputError:
         """The refusal of a file in which no table of tests was found."""
