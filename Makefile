@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint schemas benchmark
+.PHONY: demo test lint schemas freeze benchmark
 
 demo: $(VENV)/with-nothing
 	$(BIN)/bmecheck check examples/x7r-lot.yaml
@@ -20,6 +20,9 @@ lint: $(VENV)/with-test $(VENV)/with-lint
 
 schemas: $(VENV)/with-nothing
 	$(BIN)/python scripts/generate_schemas.py
+
+freeze: schemas
+	$(BIN)/python scripts/freeze_packs.py
 
 benchmark: $(VENV)/with-test $(VENV)/with-benchmark
 	for name in check compare certify batch measurements importing corruptions life bom service; do $(BIN)/python benchmarks/$$name.py || exit; done

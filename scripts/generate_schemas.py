@@ -10,7 +10,7 @@ from checker.common.resources import RULES, SCHEMAS
 from checker.engine.judging.waivers import Waiver
 from checker.engine.packs import definition
 from checker.engine.packs.compiler import compile_pack
-from checker.engine.packs.sources import read_layers, shipped_folders
+from checker.engine.packs.sources import read_layers, shipped_versions
 from checker.lots.packs import SHIPPED_PACKS, domain
 from checker.lots.result import ResultFile
 from checker.lots.submission import Submission
@@ -54,7 +54,7 @@ def _data_stamps() -> Iterator[str]:
 
 def generated() -> dict[str, str]:
     # Compiling without a stamp validates each pack against the schema.
-    packs = [compile_pack(read_layers(name), domain()).identity for name in shipped_folders()]
+    packs = [compile_pack(read_layers(name), domain()).identity for name in shipped_versions()]
     stamps = [f"{schemas.stamp(p.sha256, definition.SCHEMA)}  {p.id}@{p.version}\n" for p in packs]
     return {
         "submission.schema.json": _schema(Submission),

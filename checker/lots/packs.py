@@ -15,9 +15,10 @@ from checker.engine.packs.definition import SCHEMA
 from checker.engine.packs.pack import Pack
 from checker.engine.packs.sources import (
     digest_of,
+    latest_version,
     read_bundle,
     read_layers,
-    shipped_folder,
+    shipped_name,
     shipped_packs,
 )
 from checker.lots import formulas
@@ -104,8 +105,8 @@ def domain() -> Domain:
 def load_pack(reference: str | Path | None = None) -> Pack:
     """A shipped pack by name, or the pack in a file or folder. The guideline by default."""
     reference = DEFAULT_PACK if reference is None else reference
-    if folder := shipped_folder(reference):
-        return _shipped(folder)
+    if name := shipped_name(reference):
+        return _shipped(name)
     return compile_pack(read_layers(reference), domain())
 
 
@@ -138,8 +139,8 @@ def later_version(pack: Pack) -> str | None:
     name = head.member("id")
     if not is_shipped(pack) or name not in shipped_packs():
         return None
-    latest = read_layers(str(name))[0][0].member("version")
-    return None if latest == head.member("version") else str(latest)
+    latest = latest_version(str(name))
+    return None if latest == head.member("version") else latest
 
 
 @cache

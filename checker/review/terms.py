@@ -10,7 +10,7 @@ from checker.common.errors import InputError
 from checker.common.formatting import listed, quoted
 from checker.engine.expressions.facts import Evidence
 from checker.engine.packs.pack import Pack
-from checker.engine.packs.sources import shipped_folder, shipped_packs
+from checker.engine.packs.sources import shipped_name, shipped_packs
 from checker.lots.form import LISTS
 from checker.lots.judge import Terms
 from checker.lots.packs import load_bundle, load_pack
@@ -83,7 +83,7 @@ def terms_for_order(
     try:
         if rules in (None, server.pack.identity.id):
             terms = server
-        elif rules and shipped_folder(rules):
+        elif rules and shipped_name(rules):
             terms = Terms(load_pack(rules))
         else:
             offered = listed(offered_packs(server), "or")

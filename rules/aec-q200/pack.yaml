@@ -1,6 +1,6 @@
 format: 1
 id: aec-q200
-version: "1"
+version: "2"
 title: AEC-Q200 Rev E, qualification of ceramic chip capacitors
 short_title: AEC-Q200
 document: >-

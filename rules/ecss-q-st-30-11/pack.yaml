@@ -1,6 +1,6 @@
 format: 1
 id: ecss-q-st-30-11
-version: "1"
+version: "2"
 title: ECSS-Q-ST-30-11C Rev.2, derating of ceramic capacitors
 short_title: ECSS-Q-ST-30-11
 document: >-

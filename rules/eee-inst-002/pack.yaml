@@ -1,6 +1,6 @@
 format: 1
 id: eee-inst-002
-version: "1"
+version: "2"
 title: NASA GSFC EEE-INST-002, Section C1, for ceramic chip capacitors
 short_title: EEE-INST-002
 document: >-

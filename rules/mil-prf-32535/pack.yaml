@@ -1,6 +1,6 @@
 format: 1
 id: mil-prf-32535
-version: "1"
+version: "2"
 title: MIL-PRF-32535 (2017), level T, in part, from a summary
 short_title: MIL-PRF-32535 level T
 document: >-

@@ -1,6 +1,6 @@
 format: 1
 id: nepp-bme-2013
-version: "2"
+version: "3"
 title: NASA NEPP guideline for BME ceramic capacitors (2013)
 short_title: NASA BME guideline
 document: >-

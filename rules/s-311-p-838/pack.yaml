@@ -1,6 +1,6 @@
 format: 1
 id: s-311-p-838
-version: "1"
+version: "2"
 title: GSFC S-311-P-838 revision A, in part, from a summary
 short_title: S-311-P-838
 document: >-

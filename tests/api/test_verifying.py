@@ -124,7 +124,7 @@ def test_attachments_are_held_to_the_hashes_in_the_result():
 
 def test_the_pack_is_named_and_an_edited_one_is_marked(tmp_path):
     (record,) = load(EXAMPLES / "x7r-lot.yaml")
-    edited = shutil.copytree(RULES / "nepp-bme-2013@1", tmp_path / "edited")
+    edited = shutil.copytree(RULES / "nepp-bme-2013", tmp_path / "edited")
     head = edited / "pack.yaml"
     head.write_text(re.sub(r"(?m)^version:.*", 'version: "9"', head.read_text()))
     for rules, shipped, words in [

@@ -1,4 +1,4 @@
-"""A profile that was written for version 1 loads on version 2, and its own definitions win."""
+"""A profile that was written for version 1 loads on the latest, and its own definitions win."""
 
 import shutil
 
@@ -59,11 +59,11 @@ def test_it_may_stay_on_version_1(tmp_path):
     record["inspections"].remove(entry(record, "group-a.capacitance"))
     assert judged(record, profile).conforms
     assert not judged(record).conforms
-    assert (is_shipped(load_pack(profile)), later_version(load_pack(profile))) == (True, "2")
+    assert (is_shipped(load_pack(profile)), later_version(load_pack(profile))) == (True, "3")
 
 
-def test_an_earlier_version_keeps_its_hash_with_its_own_shared_files(tmp_path):
-    kept = shutil.copytree(RULES / "aec-q200", tmp_path / "aec-q200@1")
+def test_a_copy_keeps_its_hash_with_its_own_shared_files(tmp_path):
+    kept = shutil.copytree(RULES / "aec-q200", tmp_path / "copy")
     shutil.copytree(RULES / "shared", kept / "shared")
     assert is_shipped(load_pack(kept))
     with (kept / "shared" / "consistency.yaml").open("a") as edited:

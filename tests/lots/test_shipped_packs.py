@@ -1,5 +1,6 @@
 """Each shipped pack's own examples hold, reach every rule, and pin every limit."""
 
+import hashlib
 import re
 from collections import defaultdict
 from decimal import Decimal
@@ -9,7 +10,7 @@ import pytest
 from checker.common.errors import InputError
 from checker.engine.packs.compiler import compile_pack
 from checker.engine.packs.examples import run_examples
-from checker.engine.packs.sources import read_layers, shipped_folders, shipped_packs
+from checker.engine.packs.sources import RELEASED, read_layers, shipped_packs, shipped_versions
 from checker.lots.packs import DEFAULT_PACK, domain, load_pack
 
 NUMBER = re.compile(r'"[^"]*"|(?<![\w.])(\d+(?:\.\d+)?)(?![\w.])')
@@ -19,14 +20,14 @@ NOT_LIMITS |= {"id", "test", "name", "unit", "message", "request", "says", "meth
 NOT_LIMITS |= {"cross_check", "passes", "reads", "condition", "denial", "other_sources"}
 # Table 2-4's areas are measurements. The examples of chip_size_factor hold them to the printed S.
 MEASUREMENTS = {"effective_area_mm2"}
-RELEASED = {
-    "aec-q200@1": "8a9b7ab2d0e0",
-    "ecss-q-st-30-11@1": "45ac776fa8b1",
-    "eee-inst-002@1": "1ec78ddbe6f3",
-    "mil-prf-32535@1": "2c97236ed677",
-    "nepp-bme-2013@2": "1340e7ebd263",
-    "nepp-bme-2013@1": "1f57dfec7df0",
-    "s-311-p-838@1": "c302842fce5d",
+HASHES = {
+    "aec-q200@1": "8a9b7ab2d0e07321cf1e13f4f40ed793ad396e1fef83d90eb1110f21d7a59361",
+    "ecss-q-st-30-11@1": "45ac776fa8b1be8a1ecde79c27a2f59354c02f7b547263860889971a982f1260",
+    "eee-inst-002@1": "1ec78ddbe6f3c247cdb00cf7d77515f0e992f2e7a8c7a6cf363893a6ca10e771",
+    "mil-prf-32535@1": "2c97236ed677b3c149af8168136f88f8b4e51f4d9b4574b9b88aa05a1b68f8de",
+    "nepp-bme-2013@1": "1f57dfec7df04fc55be4b77818643a5428f0a032350bc75b72eb00ebe1343b59",
+    "nepp-bme-2013@2": "1340e7ebd2633504fd97ce2cd72974a00bbb7f5858cf9468eb815652184fc2ec",
+    "s-311-p-838@1": "c302842fce5dba0002b098bfc1213609d95862677721b75deba52c505eccf38d",
 }
 
 
@@ -41,20 +42,22 @@ def _own_items(pack):
     ]
 
 
-@pytest.mark.parametrize("pack", shipped_folders())
+@pytest.mark.parametrize("pack", shipped_versions())
 def test_every_example_holds(pack):
     assert [str(trial.problem) for trial in run_examples(load_pack(pack)) if trial.problem] == []
 
 
-@pytest.mark.parametrize(("pack", "sha256"), RELEASED.items())
-def test_a_released_pack_keeps_its_hash(pack, sha256):
-    assert load_pack(pack).identity.sha256.startswith(sha256)
+@pytest.mark.parametrize("pack", sorted({*HASHES, *(file.stem for file in RELEASED.iterdir())}))
+def test_a_released_pack_keeps_its_hash(pack):
+    """If this fails for the latest version of a pack, raise that pack's version."""
+    frozen = (RELEASED / f"{pack}.json").read_bytes()
+    assert load_pack(pack).identity.sha256 == hashlib.sha256(frozen).hexdigest() == HASHES[pack]
 
 
 def test_a_version_pins_a_pack():
-    assert load_pack("nepp-bme-2013@2") is load_pack()
-    with pytest.raises(InputError, match="Give nepp-bme-2013@1 or nepp-bme-2013@2"):
-        load_pack("nepp-bme-2013@3")
+    assert load_pack("nepp-bme-2013@3") is load_pack()
+    with pytest.raises(InputError, match="Give nepp-bme-2013@1, nepp-bme-2013@2 or nepp-bme"):
+        load_pack("nepp-bme-2013@77")
 
 
 def _breach(check, status):

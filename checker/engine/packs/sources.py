@@ -16,6 +16,7 @@ HEAD = "pack.yaml"
 SHARED_PREFIX = "shared/"
 MAX_FILE_BYTES = 1_000_000
 MAX_EXTENSIONS = 8
+RELEASED = RULES / "released"
 _SHARED = RULES / "shared"
 
 
@@ -42,35 +43,46 @@ Layer = tuple[Document, ...]
 
 
 def shipped_packs() -> list[str]:
-    """The name of each pack. It selects the latest version."""
-    return [folder for folder in shipped_folders() if "@" not in folder]
-
-
-def shipped_folders() -> list[str]:
-    """The latest versions are in folders called NAME, and earlier ones in NAME@VERSION."""
+    """The name of each pack. It selects the latest version, which is kept as YAML."""
     return sorted(head.parent.name for head in RULES.glob(f"*/{HEAD}"))
 
 
-def shipped_folder(reference: str | Path) -> str | None:
-    """The folder of the shipped pack NAME or NAME@VERSION, or None for any other reference."""
+def shipped_versions() -> list[str]:
+    """NAME@VERSION of every version of every shipped pack."""
+    return [version for name in shipped_packs() for version in _versions(name)]
+
+
+def latest_version(name: str) -> str:
+    return str(_read(RULES / name / HEAD, HEAD).member("version"))
+
+
+def shipped_name(reference: str | Path) -> str | None:
+    """NAME for the latest version of a shipped pack, and NAME@VERSION for an earlier one.
+
+    None for any other reference. Raises an InputError for a version that does not exist.
+    """
     if not isinstance(reference, str):
         return None
-    folders = shipped_folders()
-    name, _, version = reference.partition("@")
-    if reference in folders or name not in folders:
-        return reference if reference in folders else None
-    latest = str(_read(RULES / name / HEAD, HEAD).member("version"))
-    if version == latest:
+    name, at, version = reference.partition("@")
+    if name not in shipped_packs():
+        return None
+    if not at or version == latest_version(name):
         return name
-    versions = [*(f for f in folders if f.startswith(f"{name}@")), f"{name}@{latest}"]
-    raise InputError(f"there is no {quoted(reference)}. Give {listed(versions, 'or')}.")
+    if reference in _versions(name):
+        return reference
+    raise InputError(f"there is no {quoted(reference)}. Give {listed(_versions(name), 'or')}.")
+
+
+def _versions(name: str) -> list[str]:
+    frozen = {file.stem for file in RELEASED.glob(f"{name}@*.json")}
+    return sorted({*frozen, f"{name}@{latest_version(name)}"}, key=lambda v: (len(v), v))
 
 
 def read_layers(reference: str | Path) -> list[Layer]:
     """The files of a pack and of those that it extends, the base first."""
     layers: list[Layer] = []
     path = _locate(reference, Path())
-    while True:
+    while path.parent != RELEASED:
         head = _read(path, HEAD)
         layers.insert(0, (head, *_shared(head, path), *_included(head, path)))
         base = head.member("extend")
@@ -83,6 +95,7 @@ def read_layers(reference: str | Path) -> list[Layer]:
             path = _locate(base, path.parent)
         except InputError as error:
             raise InputError(head.problem(str(error), "extend")) from None
+    return [*read_bundle(path.read_bytes(), f"{path.stem}/"), *layers]
 
 
 def bundle_of(layers: Sequence[Layer]) -> bytes:
@@ -94,7 +107,8 @@ def digest_of(layers: Sequence[Layer]) -> str:
     return hashlib.sha256(bundle_of(layers)).hexdigest()
 
 
-def read_bundle(bundle: bytes) -> list[Layer]:
+def read_bundle(bundle: bytes, place: str = "") -> list[Layer]:
+    """The files in a bundle. An error calls each by its name, with `place` before it."""
     try:
         stored = json.loads(bundle)
         if stored["format"] != 1 or not 0 < len(stored["packs"]) <= MAX_EXTENSIONS + 1:
@@ -104,13 +118,13 @@ def read_bundle(bundle: bytes) -> list[Layer]:
             raise ValueError
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError("the stored rule pack is not one that this release can read") from None
-    return [tuple(_document(name, name, text) for name, text in own) for own in files]
+    return [tuple(_document(name, place + name, text) for name, text in own) for own in files]
 
 
 def _locate(reference: str | Path, folder: Path) -> Path:
     shipped = shipped_packs()
-    if found := shipped_folder(reference):
-        return RULES / found / HEAD
+    if found := shipped_name(reference):
+        return RELEASED / f"{found}.json" if "@" in found else RULES / found / HEAD
     path = folder / reference
     try:
         path = path / HEAD if path.is_dir() else path
@@ -127,7 +141,7 @@ def _locate(reference: str | Path, folder: Path) -> Path:
 def _shared(head: Document, path: Path) -> list[Document]:
     """The files that several packs have in common. They count toward the hash of each.
 
-    An earlier version of a pack keeps its own copies, in a folder `shared` beside its head.
+    A pack may keep its own copies, in a folder `shared` beside its head.
     """
     names = head.member("shared") or []
     if not isinstance(names, list):
