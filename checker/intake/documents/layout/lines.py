@@ -1,5 +1,6 @@
 """Any summary as a sequence of lines of cells, each with its place."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from checker.common.errors import InputError, Problem
@@ -87,11 +88,19 @@ def is_merged(cell: str) -> bool:
     return isinstance(cell, Unreadable) and cell == "#MERGED"
 
 
-def read_source(data: bytes, file: str, encoding: str | None = None) -> Source:
-    """The lines of a workbook, text file or PDF, or an InputError."""
+def read_source(
+    data: bytes,
+    file: str,
+    encoding: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Source:
+    """The lines of a workbook, text file or PDF, or an InputError.
+
+    `progress` is called after each page, with its number and the number of pages.
+    """
     limits.check_size(data, file)
     if b"%PDF-" in data[:1024] and not data.startswith(b"PK"):
-        source = _from_pdf(data, file)
+        source = _from_pdf(data, file, progress)
     elif data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")):
         message = "is a picture, which cannot be read. Ask for the workbook, or a PDF with text."
         raise InputError(Problem(message, file))
@@ -126,12 +135,12 @@ def _is_value(text: str) -> bool:
     return columns.is_figure(text) or bool(pattern("not_run").fullmatch(text))
 
 
-def _from_pdf(data: bytes, file: str) -> Source:
+def _from_pdf(data: bytes, file: str, progress: Callable[[int, int], None] | None) -> Source:
     from checker.tables.formats.pdf.document import read_pdf
     from checker.tables.formats.pdf.rows import Hints
 
     hints = Hints(columns.is_heading, columns.is_header, names.is_only_name, _is_value)
-    document = read_pdf(data, file, hints)
+    document = read_pdf(data, file, hints, progress)
     lines = [
         Line(file=file, cells=cells, page=block.page, is_tabular=block.is_table, is_first=not index)
         for block in document.blocks

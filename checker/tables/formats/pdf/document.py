@@ -5,6 +5,7 @@ import logging
 import re
 import zlib
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -46,13 +47,15 @@ class Document:
     """Pages with any large picture."""
 
 
-def read_pdf(data: bytes, file: str, hints: Hints) -> Document:
+def read_pdf(
+    data: bytes, file: str, hints: Hints, progress: Callable[[int, int], None] | None = None
+) -> Document:
     """The tables and text of a PDF. A password, damage or a limit is an InputError."""
     _check_unpacked_size(data, file)
     try:
         with pdfplumber.open(io.BytesIO(data)) as pdf:
             _check_pages(pdf, file)
-            return _read(pdf, hints)
+            return _read(pdf, hints, progress)
     except InputError:
         raise
     except Exception as error:
@@ -106,7 +109,7 @@ def _content(page: Any) -> bytes:
     return b"".join(stream.get_data() for stream in streams if stream)
 
 
-def _read(pdf: Any, hints: Hints) -> Document:
+def _read(pdf: Any, hints: Hints, progress: Callable[[int, int], None] | None) -> Document:
     document, unruled = Document(), UnruledReader(hints)
     margins: set[tuple[int, str]] = set()
     for stored in pdf.pages:
@@ -125,6 +128,8 @@ def _read(pdf: Any, hints: Hints) -> Document:
         found = [*ruled, *unruled.blocks(page.page_number, rest, drawing, ruled)]
         document.blocks += sorted(found, key=lambda block: block.top)
         page.close()
+        if progress:
+            progress(page.page_number, len(pdf.pages))
     return document
 
 
