@@ -1,0 +1,50 @@
+"""A database that release 0.2.0 wrote must open for ever. Mend the code, not the file.
+
+tests/released/make_with_0_2.py made it. Its lots are made up, and a few bytes stand in for each
+report. A lot's name begins with W for a workbook, D for an imported draft and T for a flat table.
+All have remarks, and those of W7, W8 and W9 say that units failed.
+"""
+
+import gzip
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from checker.review.store.database import Database
+
+LOTS = [
+    ("W1", "approved", "conforming"),
+    ("W2", "submitted", "conforming"),
+    ("D3", "approved", "conforming"),
+    ("D4", "submitted", "conforming"),
+    ("T5", "rejected", "incomplete"),
+    ("T6", "submitted", "incomplete"),
+    ("W7", "submitted", "incomplete"),
+    ("W8", "submitted", "conforming_with_waivers"),
+    ("W9", "approved", "conforming_with_waivers"),
+]
+
+
+@pytest.fixture
+def database(tmp_path):
+    file = tmp_path / "review.sqlite3"
+    stored = Path(__file__).with_name("second-release.sqlite3.gz")
+    file.write_bytes(gzip.decompress(stored.read_bytes()))
+    with closing(Database(f"sqlite:///{file}")) as opened:
+        yield opened
+
+
+def test_every_lot_opens_with_its_state_and_verdict(site):
+    reviewer = site.reviewer.sign_in()
+    for number, expected in enumerate(LOTS, 1):
+        lot = reviewer.read(number)
+        assert (lot["lot_id"], lot["state"], lot["verdict"]) == expected
+        assert expected[0] in reviewer.words(f"/submissions/{number}")
+    assert "3 units failed and were replaced" in reviewer.words("/submissions/7")
+
+
+def test_its_decisions_stand(site):
+    assert sorted(site.auditor.exported()) == [1, 3, 9]
+    assert site.auditor.history(9) == ["submitted", "waiver-granted", "approved"]
+    assert site.vendor.certificate(1).content.startswith(b"%PDF")
