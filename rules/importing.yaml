@@ -76,12 +76,6 @@ patterns:
   qualified_method: ['\b(modified|similar\w*|based on|adapted|tailored|equivalent|in lieu)\b']
   blank: ['^[-–—/\\_.*x ]*$']
   notes_heading: ['^(foot)?(notes?|remarks?|comments?|observations?|deviations?)\b ?(?![0-9(])[:.-]? ?']
-  # Free text with these words is kept as a remark wherever it stands.
-  alarming: ['\b(failed|rejected|cracked|shorted|replaced|re-?tested|re-?test|re-?run|removed|excluded|discounted|lost|damaged)\b',
-    '\b([1-9][0-9]*|one|two|three|four|five|six|several|some) (\w+ ){0,2}(failures?|fails?|rejects?|shorts?|cracks?)\b',
-    '\b(deviations?|waivers?|similarity|generic data|family data|in progress|ongoing|interrupted|aborted|stopped|pending)\b']
-  hypothetical: ['\b(shall|should|must|will|may|can|if|is|are) (\w+ ){0,2}(removed|replaced|rejected|damaged|cracked|excluded|failed)\b',
-    '(/ ?|\b(total|number|qty|quantity|no\.?) )(failed|rejected)\b', '\b(no|none|zero|0) (\w+ ){0,4}(failed|rejected|cracked|damaged)\b']
   reference: ['(?:\b(?:see|per|section|sect|sec|para|paragraph|clause|item|refer to|ref)\b\.?|§|^) ?([0-9]{1,2}(?:[.-][0-9]{1,2}){0,3})\.?(?![0-9]| ?[a-z°%±])']
 
   # Labels of the document's facts, beside those of headers.yaml
@@ -160,6 +154,21 @@ kinds:
   baked: [high-temperature-storage]
   # Their range of temperature is often printed as part of the requirement.
   range_in_requirement: [voltage-temperature, characterization]
+
+# A cell is read in full only if each of its words is one of these, or is in its test's name.
+# Any other word leaves the cell as a remark, so list none that could change a result.
+plain_words:
+  prose: [a, an, the, at, for, of, to, and, with, from, in, per, as, each, is, are, was, were, under, x, times, twice,
+    c, deg, degc, degrees, celsius, h, hr, hrs, hour, hours, d, day, days, cycle, cycles, cyc, cy, v, vdc, volt, volts,
+    kv, dc, rh, r, relative, percent, rated, rating, working, voltage, ur, vr, rv, wv, wvdc, bias, biased, applied,
+    apply, load, temp, temperature, high, humidity, duration, time, test, tested, method, condition, conditions,
+    cond, standard, min, minimum, ≥, number, first, ambient, ta, continuous, smd, sub, subgroup, lot, sample]
+  counts: [of, out, per, each, x, r, at, after, h, hr, hrs, hours, cycles, cyc, batch]
+  headers: [result, results, judgement, verdict, status, criteria, criterion, requirement, requirements, acceptance,
+    specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen,
+    qty, quantity, pcs, size, total, accept, accepted, ok, ng, pass, fail, p, f, n, s, id, date, completed, read, point,
+    actual, cycles, lots, batch, group, k, mv, remarks, parameter, parameters, details, procedure, clause, report,
+    summary, table]
 
 number_words: {two: '2', three: '3', four: '4', five: '5', ten: '10', twenty: '20', percent: '%'}
 abbreviations: {temp: temperature, hi: high, res: resistance, resist: resistance, mech: mechanical, ins: insulation,

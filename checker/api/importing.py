@@ -129,8 +129,12 @@ def import_summaries(
     if base is None and len(found) > 1:
         known = common_part([text for _, _, text in found], form)
     summaries: list[Summary] = [read_summary(*one, form, known, group) for one in found]
+    for (source, tables, _), summary in zip(found, summaries, strict=True):
+        if not tables and not summary.entries:
+            raise source.no_table()
+        notes += [d.line.problem(d.message) for d in summary.doubts if not d.blocks]
+        summary.doubts = [doubt for doubt in summary.doubts if doubt.blocks]
     drafts, passed_over = make_drafts(summaries, base, form)
-    notes += [line.problem(message) for summary in summaries for line, message in summary.notes]
     return Imported(drafts, (*notes, *passed_over), terms)
 
 

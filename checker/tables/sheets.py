@@ -72,13 +72,12 @@ class Passage:
     sha256: str = ""
 
 
-@dataclass(slots=True)
-class Row:
-    """A row that is not blank. `line` counts from 1."""
+class Marked:
+    """Cells, with a mark on each that a reader has used."""
 
-    line: int
+    __slots__ = ("used",)
     cells: list[str]
-    used: int = field(default=0, compare=False)
+    used: int
     """A bit for each cell that a reader has used. The other cells become remarks."""
 
     def use(self, *columns: int) -> None:
@@ -89,6 +88,15 @@ class Row:
     def unused(self) -> list[tuple[int, str]]:
         """The filled cells that no reader has used, with their columns."""
         return [(i, cell) for i, cell in enumerate(self.cells) if cell and not self.used >> i & 1]
+
+
+@dataclass(slots=True)
+class Row(Marked):
+    """A row that is not blank. `line` counts from 1."""
+
+    line: int
+    cells: list[str]
+    used: int = field(default=0, compare=False)
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from checker.common.formatting import quoted
 from checker.intake.documents.layout.columns import DATE, Column, headed, order_in
+from checker.intake.values.accounting import is_only_counts
 from checker.intake.values.wording import one_line, pattern, plain, says, without_marks
 from checker.tables import values
 from checker.tables.counts import Counts, completed, read_counts
@@ -41,7 +42,6 @@ class Run:
     part: str = ""
     test: str = ""
     read_point: tuple[str, Decimal] | None = None
-    remarks: list[str] = field(default_factory=list)
     doubts: dict[str, str] = field(default_factory=dict)
 
     def take(self, other: "Run") -> None:
@@ -55,7 +55,6 @@ class Run:
             self.accepted = other.accepted and self.accepted is not False
         self.is_per_lot |= other.is_per_lot
         self.read_point = self.read_point or other.read_point
-        self.remarks += other.remarks
         self.doubts |= other.doubts
 
     def complete(self) -> "Run":
@@ -80,9 +79,9 @@ class Run:
 def same_units(runs: list[Run], *, is_in_time: bool = True) -> Run:
     """One run for several looks at the same units: read points, or several measurements."""
     counted = [run.complete() for run in runs if run.has_counts] or runs
-    last = replace(counted[-1], remarks=[], doubts={})
+    last = replace(counted[-1], doubts={})
     for run in runs:
-        last.take(Run(accepted=run.accepted, remarks=run.remarks, doubts=run.doubts))
+        last.take(Run(accepted=run.accepted, doubts=run.doubts))
     sizes = [run.samples for run in counted if run.samples is not None]
     failures = [run.failures for run in counted if run.failures is not None]
     if not sizes or len(failures) < len(counted):
@@ -119,9 +118,7 @@ def read_cell(cell: str, column: Column, *, has_samples: bool) -> list[Run]:
     if says("blank", text) and text != "x":
         return []
     if says("not_run", text) or values.is_unknown(text) or text == "x":
-        remarks = [one_line(cell)] if says("alarming", text) else []
-        doubts = {"accepted": unclear} if is_verdict else {}
-        return [Run(remarks=remarks, doubts=doubts)] if remarks or doubts else []
+        return [Run(doubts={"accepted": unclear})] if is_verdict else []
     run = Run(is_per_lot=column.role != "failures" and says("per_lot", f"{column.header} {text}"))
     text = _without_verdict(text, column, run)
     if not text:
@@ -129,7 +126,6 @@ def read_cell(cell: str, column: Column, *, has_samples: bool) -> list[Run]:
     if len(timed := _TIMED_PAIR.findall(text)) == 1 and not timed[0][0].startswith("0"):
         # '1/77 at 500 h' tells when a unit failed, not when the test ended.
         text = _TIMED_PAIR.sub(r"\1", text)
-        run.remarks.append(one_line(cell))
     text = _TIMED_PAIR.sub(r"\2: \1", text)
     pieces = [(found[1], found[2]) for found in _LABELLED_PAIR.finditer(text)]
     is_timed = bool(pieces and headed(pieces[0][0].strip()).read_point)
@@ -140,9 +136,7 @@ def read_cell(cell: str, column: Column, *, has_samples: bool) -> list[Run]:
     runs = []
     for label, piece in pieces:
         head = headed(label.strip().upper())
-        own = replace(
-            run, remarks=[*run.remarks], doubts={}, lot=head.lot, read_point=head.read_point
-        )
+        own = replace(run, doubts={}, lot=head.lot, read_point=head.read_point)
         runs.append(own)
         try:
             _read(piece, column, own, has_samples=has_samples)
@@ -154,9 +148,17 @@ def read_cell(cell: str, column: Column, *, has_samples: bool) -> list[Run]:
                 own.doubts[asked] = str(error)
             elif not is_plain and not says("measured", text):
                 own.doubts["accepted"] = unclear
-            if re.search("[a-z]{4}", piece) and not is_plain:
-                own.remarks.append(one_line(cell))
     return runs
+
+
+def is_read_in_full(cell: str, column: Column, *, has_samples: bool) -> bool:
+    """Whether a cell gave counts or a pass, and says nothing else."""
+    runs = read_cell(cell, column, has_samples=has_samples)
+    for run in runs:
+        cell = cell.replace(run.lot.removeprefix("Lot ") or "\n", "\n")
+    is_plain = all(run != Run() and run.accepted is not False and not run.doubts for run in runs)
+    is_timed = _TIMED_PAIR.search(plain(cell)) and not any(run.read_point for run in runs)
+    return bool(runs) and is_plain and not is_timed and is_only_counts(cell)
 
 
 def _without_verdict(text: str, column: Column, run: Run) -> str:
@@ -193,7 +195,6 @@ def _read(text: str, column: Column, run: Run, *, has_samples: bool) -> None:
             text, run.lots = note[1], int(lots[1])
         elif not _is_counts(text):
             text = note[1]
-            run.remarks.append(note[0])
     role = column.role if column.role != "result" else ""
     if not role and has_samples and text.isdigit() and (text == "0" or column.label):
         role = "failures"

@@ -140,7 +140,7 @@ def _draft(lot: _Lot, record: dict[str, Any], form: Form) -> Draft:
         doubts += [(index, doubt) for doubt in entry.doubts]
     if entries or not sources:
         general = [doubt for summary in lot.summaries for doubt in summary.doubts]
-        said = [record["lot"].get("remarks", ""), *(r for s in lot.summaries for r in s.remarks)]
+        said = [record["lot"].get("remarks", "")]
         record["lot"] |= _remarks(said, general)
         doubts += [(None, doubt) for doubt in general]
     submission = form.build(record)

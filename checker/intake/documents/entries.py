@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import PurePath
 from typing import Any
 
 from checker.common.formatting import quoted
@@ -14,7 +13,6 @@ from checker.intake.documents.groups import Groups, Placed
 from checker.intake.documents.layout.columns import COUNTS, EXTRA_COUNTS, FIGURES
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record
-from checker.intake.documents.layout.text import is_alarming
 from checker.intake.values import names
 from checker.intake.values.prose import own_text
 from checker.intake.values.wording import one_line, pattern, says, without_marks
@@ -23,12 +21,13 @@ from checker.lots.methods import condition_within
 from checker.lots.vendor_names import kinds_in
 from checker.tables import values
 from checker.tables.sheets import Date, Unreadable
+from checker.tables.words import words
 
 _LONGEST_SOURCE = 3000
 _LONGEST_METHOD = 120
 _CLAUSE_END = re.compile(r";|(?<=\))(?:,| and) ")
 _PROSE = ("conditions", "method", "detail")
-_PLAIN_CELLS: dict[str, values.CellKind] = {
+PLAIN_CELLS: dict[str, values.CellKind] = {
     **dict.fromkeys(("report", "laboratory", "batch", "date_code"), "text"),
     **dict.fromkeys(EXTRA_COUNTS, "integer"),
     "date": "date",
@@ -116,7 +115,7 @@ def entries_of(
             if isinstance(cell, Unreadable):
                 entry.doubt("condition", cell.why)
         _add_plain_cells(entry, record)
-        _add_remarks(entry, record, said)
+        _add_remarks(entry, record)
         entry.values["source"] = _source(record, name if is_caption else "", elsewhere)
         yield entry
 
@@ -164,7 +163,6 @@ def _add_counts(
         stated["failures"] = None
         doubts["failures"] = f"{run.failures} are given for several tests together. Divide them."
     entry.values |= {name: value for name, value in stated.items() if value is not None}
-    entry.remarks += run.remarks
     known = catalogue().tests.get(entry.values["test"])
     if not (known and known.units == "records" and run.accepted is not None):
         for name in ("samples", "failures"):
@@ -191,29 +189,25 @@ def _add_method(entry: Entry, record: Record, said: str) -> None:
 
 def _add_plain_cells(entry: Entry, record: Record) -> None:
     entry.values |= {name: entry.facts[name] for name in REPORT if name in entry.facts}
-    for column, cell in record.under(*_PLAIN_CELLS):
+    for column, cell in record.under(*PLAIN_CELLS):
         text = cell if isinstance(cell, Date | Unreadable) else one_line(cell)
         try:
-            value = values.read(text, _PLAIN_CELLS[column.role])
+            value = values.read(text, PLAIN_CELLS[column.role])
         except ValueError as error:
             entry.doubt(column.role, str(error), blocks=column.role in EXTRA_COUNTS)
         else:
             entry.values |= {} if value is None else {column.role: value}
 
 
-def _add_remarks(entry: Entry, record: Record, said: str) -> None:
+def _add_remarks(entry: Entry, record: Record) -> None:
     for column, cell in record.under("remarks", ""):
-        text = one_line(cell if column.role else f"{column.header}: {cell}")
-        if says("blank", cell) or values.is_unknown(cell):
+        if says("blank", cell) or cell.casefold() in words("no_remark"):
             continue
         if says("trouble_heading", column.header) and re.search("[1-9]", cell):
-            entry.doubt("failures", f"may not include {quoted(text)}.")
-        # Initials, a zero, or what was read as conditions, are no remark.
-        is_idle = cell in said or cell == "0" or (len(cell) < 4 and cell.isalpha())
-        if column.role or (column.header and not is_idle):
-            entry.remarks.append(text)
-    prose = f"{_conditions_text(record)}\n{record.text('test')}"
-    entry.remarks += map(one_line, filter(is_alarming, re.split(r"(?<=\.) |\n(?=[A-Z])", prose)))
+            shown = quoted(one_line(f"{column.header}: {cell}"))
+            entry.doubt("failures", f"may not include {shown}.")
+        if column.role:
+            entry.remarks.append(one_line(cell))
 
 
 def _source(record: Record, caption: str, elsewhere: Description) -> str:
@@ -228,5 +222,5 @@ def _source(record: Record, caption: str, elsewhere: Description) -> str:
     shown = [one_line(caption), *shown] if caption else shown
     if elsewhere.text:
         shown.append(f"{elsewhere.place}: {one_line(elsewhere.text)}")
-    place = f"{PurePath(record.line.file).name}, {record.line.place}"
+    place = f"{record.line.file}, {record.line.place}"
     return f"{place}: {' | '.join(shown)}"[:_LONGEST_SOURCE]

@@ -61,7 +61,8 @@ def _joined(records: list[Record], *, is_in_time: bool) -> Record:
         texts = texts or [r.cells[column.index] for r in records[:1]]
         texts = texts if column.role in COUNTS else [*dict.fromkeys(texts)]
         cells.append("\n".join(texts) if texts[1:] else texts[0])
-    return replace(records[0], cells=cells)
+    spots = [[spot for r in records for spot in r.spots[index]] for index in range(len(cells))]
+    return replace(records[0], cells=cells, spots=spots)
 
 
 def was_not_run(record: Record, run: Run) -> bool:
@@ -221,7 +222,7 @@ def _with_shared(runs: list[Run], whole: Run, total: Run) -> list[Run]:
     stated = total.failures if whole.failures is None else whole.failures
     found = sum(run.failures or 0 for run in runs)
     for run in runs:
-        run.take(Run(accepted=whole.accepted, remarks=whole.remarks, doubts=whole.doubts))
+        run.take(Run(accepted=whole.accepted, doubts=whole.doubts))
         if is_shared and may_be_total and not whole.is_per_lot:
             run.doubts["samples"] = f"{size} could be for each lot or for all of them."
         if stated == 0 and run.failures is None and "failures" not in run.doubts:

@@ -1,8 +1,10 @@
-"""One vendor's file as entries, with the notes that go with them."""
+"""One vendor's file as entries and doubts. The cells that were read in full are marked as used."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
+from operator import itemgetter
 
 from checker.common.formatting import quoted
 from checker.intake.documents.counts import Run
@@ -15,12 +17,12 @@ from checker.intake.documents.layout.lines import Line, Source
 from checker.intake.documents.layout.records import Record, Table
 from checker.intake.documents.layout.tables import stray_results
 from checker.intake.documents.layout.text import Note, Section, find_notes, find_sections, labelled
+from checker.intake.documents.marking import mark_header, mark_record, mark_text
 from checker.intake.documents.runs import table_runs, was_not_run
 from checker.intake.values import names
 from checker.intake.values.wording import marks_in, one_line, pattern, plain, says, without_marks
 from checker.lots.form import Form
 from checker.lots.vendor_names import kinds_in
-from checker.tables.words import words
 
 _RESULT_IN_TEXT = re.compile(
     r"(?<![\w./-])(?:[0-9] ?/ ?[1-9][0-9]{1,3}|[1-9][0-9]{1,3} ?/ ?[0-9])(?![\w./%°-])"
@@ -30,10 +32,8 @@ _RESULT_IN_TEXT = re.compile(
 @dataclass(slots=True)
 class Summary:
     entries: list[Entry] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-    """The vendor's notes that belong to no one test."""
     doubts: list[Doubt] = field(default_factory=list)
-    notes: list[tuple[Line, str]] = field(default_factory=list)
+    """Those that belong to no one entry."""
 
 
 def read_summary(
@@ -44,7 +44,7 @@ def read_summary(
     known: Facts,
     group: str | None,
 ) -> Summary:
-    """The entries of a file's tables. `known` is the part, as far as it is known beforehand."""
+    """The entries of a file's tables, if any. `known` is what is known of the part."""
     strays = list(stray_results(text))
     taken = {table.header for table in strays}
     text = [line for line in text if line not in taken]
@@ -55,7 +55,7 @@ def read_summary(
     # Beside results, a table without any only gives their conditions or their plan.
     results = results or tables
     if not results:
-        raise source.no_table()
+        return Summary()
     in_sections = {index for section in sections for index in section.indexes}
     first = results[0].header.index
     loose = [line for line in text if line.index not in in_sections or line.index < first]
@@ -63,25 +63,37 @@ def read_summary(
         groups=Groups(results, text, group),
         sections=[section for section in sections if section not in told],
         described=[record for table in tables if table not in results for record in table.records],
-        notes=find_notes(text, tables, sections),
+        notes=find_notes(text),
+        lines=source.lines,
     )
     told_kinds = {names.kinds_of(section.title) for section in told} - {()}
     for table, stated in _facts_of_tables(results, loose, form):
-        for record, run in table_runs(table):
+        entries: list[Entry] = []
+        for record, pairs in groupby(table_runs(table), itemgetter(0)):
+            runs = [run for _, run in pairs]
             # A section gives the counts that its row in the overview leaves out.
-            is_overview = not run.has_counts and run.accepted is not False
-            if is_overview and names.kinds_of(record.text("test")) in told_kinds:
-                continue
-            facts = _with_known(stated | row_facts(record, run.part), known)
-            if table.has("part_number") and not table.has("test"):
-                facts["row"] = record.line  # Two rows of one type of part are two lots.
-                facts |= {"lot_id": run.lot} if run.lot == record.text("lot_id") != "" else {}
-            if table in strays:
+            if names.kinds_of(record.text("test")) in told_kinds:
+                runs = [run for run in runs if run.has_counts or run.accepted is False]
+            for run in runs if table in strays else ():
                 run.doubts["test"] = "stands under no header. See that it was read rightly."
-            reader.add(record, run, facts)
+            entries += reader.read(record, [(r, _facts(record, r, stated, known)) for r in runs])
+        if entries:
+            mark_header(table, entries)
+            mark_text(table.titles, entries)
+        reader.summary.entries += entries
+    for section, table in told.items():
+        reader.mark(section, [e for e in reader.summary.entries if e.line is table.header])
     read = {index for section in told for index in section.indexes}
-    reader.finish(source, [line for line in text if line.index not in read])
+    reader.finish([line for line in text if line.index not in read])
     return reader.summary
+
+
+def _facts(record: Record, run: Run, stated: Facts, known: Facts) -> Facts:
+    facts = _with_known(stated | row_facts(record, run.part), known)
+    if record.table.has("part_number") and not record.table.has("test"):
+        facts["row"] = record.line  # Two rows of one type of part are two lots.
+        facts |= {"lot_id": run.lot} if run.lot == record.text("lot_id") != "" else {}
+    return facts
 
 
 def _may_hold_results(table: Table) -> bool:
@@ -137,30 +149,44 @@ class _Reader:
     described: list[Record]
     """Rows of a table of conditions that stands beside the table of results."""
     notes: list[Note]
+    lines: list[Line]
     summary: Summary = field(default_factory=Summary)
-    attached: set[Note] = field(default_factory=set)
 
-    def add(self, record: Record, run: Run, facts: Facts) -> None:
+    def read(self, record: Record, runs: list[tuple[Run, Facts]]) -> list[Entry]:
+        """The entries of one row."""
+        notes = self._notes(record)
+        entries = [e for run, facts in runs for e in self._entries(record, run, facts, notes)]
+        if entries:
+            mark_record(record, entries, {note.mark for note in notes})
+            for line in (line for note in notes for line in note.lines):
+                line.use()
+        for entry in entries:
+            entry.remarks += (note.text for note in notes)
+        return entries
+
+    def mark(self, section: Section, entries: list[Entry]) -> None:
+        mark_text([self.lines[index] for index in section.indexes], entries)
+
+    def _entries(self, record: Record, run: Run, facts: Facts, notes: list[Note]) -> list[Entry]:
         name, _ = name_of(record, run)
         if was_not_run(record, run):
             message = f"{quoted(one_line(name))} was not run, and is left out."
             self.summary.doubts.append(Doubt(record.line, "", message, blocks=False))
-            return
+            return []
         section = self._section(record, name)
         elsewhere = self._described(record, name)
         if section:
             elsewhere = Description(
                 text=section.text, place=f"{section.number} {section.title}".strip()
             )
-        notes = self._notes(record, name, section)
-        self.attached.update(notes)
         cell = record.text("conditions")
         cited = [note for note in notes if note.mark in marks_in(cell)]
         if cited and not elsewhere.text and not re.search("[0-9]", without_marks(cell)):
-            elsewhere = Description(text=cited[0].text, place=cited[0].line.place)
-        for entry in entries_of(record, run, facts, elsewhere, self.groups):
-            entry.remarks += [*record.line.comments, *(note.text for note in notes)]
-            self.summary.entries.append(entry)
+            elsewhere = Description(text=cited[0].text, place=cited[0].lines[0].place)
+        entries = list(entries_of(record, run, facts, elsewhere, self.groups))
+        if section:
+            self.mark(section, entries)
+        return entries
 
     def _section(self, record: Record, name: str) -> Section | None:
         """The section that a row cites, or else the only one about its test."""
@@ -192,54 +218,32 @@ class _Reader:
         texts = [cell for row in rows for _, cell in row.under("conditions", "method", *FIGURES)]
         return Description(text="\n".join(dict.fromkeys(texts)), place=rows[0].line.place)
 
-    def _notes(self, record: Record, name: str, section: Section | None) -> list[Note]:
+    def _notes(self, record: Record) -> list[Note]:
+        """The footnotes whose marks a row has: for each mark, the first below the row."""
         marks = {mark for cell in record.cells for mark in marks_in(cell)}
         marks |= set(re.findall(r"^\(?([1-9])[)/]?$", record.text("remarks")))
-        below = [n for n in self.notes if n.line.index > record.line.index]
+        below = [n for n in self.notes if n.lines[0].index > record.line.index]
         marked = [next((n for n in below if n.mark == mark), None) for mark in sorted(marks)]
-        kinds = kinds_in(name)
-        return [note for note in marked if note] + [
-            note
-            for note in self.notes
-            if note not in marked
-            and (
-                (section and note.section is section)
-                or (not note.mark and len(kinds) == 1 and kinds_in(note.text) == kinds)
-            )
-        ]
+        return [note for note in marked if note]
 
-    def finish(self, source: Source, lines: list[Line]) -> None:
-        summary = self.summary
-        summary.remarks = [note.text for note in self.notes if note not in self.attached]
-        own = {entry.line for entry in summary.entries}
-        sheets = {line.sheet for line in (*own, *lines)}
-        others = (line for line in source.lines if line.sheet in sheets and line not in own)
-        summary.remarks += [comment for line in others for comment in line.comments]
-        summary.notes = [(line, message) for message, line in self.groups.notes.items()]
-        noted = {note.line for note in self.notes}
+    def finish(self, lines: list[Line]) -> None:
+        doubts = self.summary.doubts
+        doubts += (Doubt(line, "", text, blocks=False) for text, line in self.groups.notes.items())
+        noted = {line for note in self.notes for line in note.lines}
         for line in lines:
+            shown = quoted(one_line(line.text), 200)
             if _looks_like_result(line) and line not in noted:
-                shown = quoted(one_line(line.text), 200)
-                summary.doubts.append(
-                    Doubt(line, "", f"{shown} looks like a result, but was not read.")
-                )
-            elif _tells_of_failure(line, self.groups.tables):
-                message = f"{quoted(one_line(line.text))} tells of more failures than the rows do."
-                summary.doubts.append(Doubt(line, "", message))
-        for page in source.scans:
-            message = "is a picture or a scan. Any tests on it were not read."
-            summary.doubts.append(Doubt(Line(file=source.file, cells=[], page=page), "", message))
+                doubts.append(Doubt(line, "", f"{shown} looks like a result, but was not read."))
+            elif _totals_more_failures(line, self.groups.tables):
+                doubts.append(Doubt(line, "", f"{shown} tells of more failures than the rows do."))
 
 
-def _tells_of_failure(line: Line, tables: Sequence[Table]) -> bool:
-    """Whether a closing line gives a failing verdict, or a total above the table's."""
-    first, *cells = re.split(r" ?[:|] ?", "|".join(line.filled), maxsplit=9)
-    if not cells or not says("not_a_test", first):
+def _totals_more_failures(line: Line, tables: Sequence[Table]) -> bool:
+    """Whether a row of totals has more failures than its table's rows."""
+    if not line.is_tabular or not says("grand_total", line.text):
         return False
-    if plain(cells[0]).rstrip(".") in words("no") - {"0", "no", "n"}:
-        return True
     table = next((table for table in reversed(tables) if table.header.index < line.index), None)
-    if not table or not line.is_tabular or not says("grand_total", first):
+    if not table:
         return False
     return any(
         line.at(column.index).isdecimal()

@@ -62,7 +62,7 @@ def to_number(digits: str) -> Decimal:
 def own_text(text: str) -> str:
     """A line for each sentence, without preconditioning, recovery and the like."""
     said = plain(_WRAPS.sub(" ", text[:_LONGEST]))
-    said = _with_step_units(_TOLERANCE.sub(_set_point, pattern("standard").sub(" ", said)))
+    said = _with_step_units(without_tolerances(pattern("standard").sub(" ", said)))
     said = re.sub(r"(?<=[0-9]) ?% ?r\.?h\.?(?= ?(?:to|~|-) ?[0-9]+ ?% ?r)", "", said)
     said = _THOUSANDS.sub(r"\1\2", _BRACKETED.sub(r"\1 ", said))
     said = re.sub(r"\b(?:(minus)|plus) (?=[0-9]+ ?°)", lambda m: "-" if m[1] else "+", said)
@@ -73,6 +73,11 @@ def own_text(text: str) -> str:
     said = re.sub(rf"(?:{pattern('aside').pattern}) ?\([^()]*[0-9][^()]*\)", ",", said)
     said = re.sub(r"\([^()]*\)", lambda found: " " if _is_aside(found[0]) else found[0], said)
     return _without_short_steps("\n".join(_own_sentences(_SENTENCE_END.split(said))))
+
+
+def without_tolerances(said: str) -> str:
+    """'125 +4/-0 °c' as '125 °c'."""
+    return _TOLERANCE.sub(_set_point, said)
 
 
 def _without_short_steps(own: str) -> str:

@@ -1,43 +1,16 @@
 """Layouts of made-up summaries. A row's cells are divided by |, and a cell's lines by \\."""
 
 # ruff: noqa: E501
-import csv
-import io
-import textwrap
-
 import pytest
 
 from checker.api.importing import import_summary
 from checker.common.errors import InputError
 from checker.intake.documents.drafts import as_document
+from tests.intake.documents.summaries import as_csv, entries, read, told
 
 
 def imported(table, title="Qualification report", **options):
-    text = io.StringIO()
-    rows = [
-        line.split("|") for line in f"{title}\n{textwrap.dedent(table).strip(chr(10))}".split("\n")
-    ]
-    csv.writer(text).writerows([cell.strip().replace("\\", "\n") for cell in row] for row in rows)
-    return import_summary(text.getvalue().encode(), "summary.csv", **options)
-
-
-def entries(table, **options):
-    drafts = imported(table, **options).drafts
-    return [e for draft in drafts for e in as_document(draft.submission).get("inspections", [])]
-
-
-def told(found, *more):
-    """'life 77/0; dpa 5/-' with any further fields. A ! marks an entry that cannot pass."""
-    return "; ".join(
-        " ".join(
-            [
-                e["test"].removeprefix("qualification.") + "!" * ("To confirm" in e.get("remarks", "")),
-                f"{e.get('samples', '-')}/{e.get('failures', '-')}",
-                *(str(e.get(name, "-")) for name in more),
-            ]
-        )
-        for e in found
-    )  # fmt: skip
+    return import_summary(as_csv(table, title), "summary.csv", **options)
 
 
 @pytest.mark.parametrize(
@@ -437,8 +410,8 @@ def test_layouts(layout):
 
 
 def test_a_group_that_nothing_gives_is_asked_for():
-    result = imported("Test|Result\nThermal shock|0/77", title="Summary")
-    assert "--group" in result.doubts[0].message
+    (entry,) = read("Test|Result\nThermal shock|0/77", title="Summary").entries
+    assert "--group" in entry.doubts[0].message
     assert (
         told(entries("Test|Result\nThermal shock|0/77", title="Summary"))
         == "other.thermal-shock! 77/0"
@@ -447,8 +420,8 @@ def test_a_group_that_nothing_gives_is_asked_for():
     assert told(found) == "group-b.thermal-shock 77/0"
 
 
-def test_notes_become_remarks():
-    result = imported(
+def test_a_test_has_only_its_own_remarks_and_the_footnotes_whose_mark_it_has():
+    found = read(
         """
         Test|Qty|Fail|Comments
         Life*|77|0|
@@ -458,25 +431,21 @@ def test_notes_become_remarks():
 
         * Three units failed at 500 h and were replaced.
         Note 2: Run at another site.
-        Two reels were damaged in transit.
+        Two board flex units were damaged in transit.
         """
     )
-    submission = result.drafts[0].submission
-    assert [entry.remarks for entry in submission.inspections] == [
-        "* Three units failed at 500 h and were replaced.",
-        "Note 2: Run at another site.",
-        "One unit was dropped",
-        None,
+    assert [entry.remarks for entry in found.entries] == [
+        ["* Three units failed at 500 h and were replaced."],
+        ["Note 2: Run at another site."],
+        ["One unit was dropped"],
+        [],
     ]
-    assert submission.lot.remarks == "Two reels were damaged in transit."
+    assert found.left == ["Two board flex units were damaged in transit."]
 
 
-@pytest.mark.parametrize(
-    "closing", ["Total|77|2", "Overall result|FAIL", "Lot disposition: Rejected"]
-)
-def test_a_closing_line_that_tells_of_failure_blocks(closing):
-    (draft,) = imported(f"Test|Qty|Fail\nLife|77|0\n{closing}").drafts
-    assert "To confirm" in draft.submission.lot.remarks
+def test_a_total_above_the_rows_is_a_doubt():
+    (doubt,) = read("Test|Qty|Fail\nLife|77|0\nTotal|77|2").doubts
+    assert "more failures than the rows" in doubt.message
 
 
 def test_a_failing_verdict_is_kept():

@@ -9,7 +9,7 @@ from checker.intake.documents.layout import columns
 from checker.intake.values import names
 from checker.intake.values.wording import pattern
 from checker.tables import limits
-from checker.tables.sheets import Passage, Sheet, Unreadable, cell_name
+from checker.tables.sheets import Marked, Passage, Sheet, Unreadable, cell_name
 from checker.tables.table import read_sheets
 
 MAX_LINES = 20_000
@@ -17,7 +17,7 @@ MAX_COLUMNS = 200
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
-class Line:
+class Line(Marked):
     """A row of a sheet or of a PDF's table, or a line of a PDF's text."""
 
     file: str
@@ -31,6 +31,23 @@ class Line:
     """Whether it begins a paragraph or a table, or follows an empty row."""
     comments: list[str] = field(default_factory=list)
     """A workbook's notes on its cells."""
+    used: int = 0
+    tests: list[str] = field(default_factory=list)
+    """The tests that this row became. Its unused cells are their remark."""
+    headers: dict[int, str] = field(default_factory=dict)
+    """The header over each cell, by column, if the row became a test."""
+    origins: list[list["Spot"]] | None = None
+    """Where each cell was printed, if this line was put together from others."""
+
+    @property
+    def unused(self) -> list[tuple[int, str]]:
+        return [(i, cell) for i, cell in super(Line, self).unused if not is_merged(cell)]
+
+    def spots(self, column: int) -> list["Spot"]:
+        """The printed cells that make up one of this line's."""
+        if not self.at(column) or is_merged(self.at(column)):
+            return []
+        return [(self, column)] if self.origins is None else [*self.origins[column]]
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -55,6 +72,10 @@ class Line:
     def problem(self, message: str, name: str | None = None) -> Problem:
         cell = self.place if self.page or self.sheet else None
         return Problem(message, self.file, self.row, name, cell)
+
+
+Spot = tuple[Line, int]
+"""A printed cell: its line and its column."""
 
 
 @dataclass(slots=True)

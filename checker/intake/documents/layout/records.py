@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.columns import COUNTS, Column
 from checker.intake.documents.layout.contents import columns_of
-from checker.intake.documents.layout.lines import Line, is_merged
+from checker.intake.documents.layout.lines import Line, Spot, is_merged
 from checker.intake.values import names
 from checker.intake.values.wording import mark_of_note, says
 from checker.lots.vendor_names import group_in
@@ -21,6 +21,8 @@ class Record:
     line: Line
     table: "Table"
     cells: list[str]
+    spots: list[list[Spot]]
+    """Where the text of each cell was printed, unless it was taken from the row above."""
     heading: str = ""
     """The last heading row above it."""
     group_heading: str = ""
@@ -43,6 +45,10 @@ class Table:
     captions: list[str]
     """The lines above it, the nearest first."""
     records: list[Record] = field(default_factory=list)
+    header_spots: list[list[Spot]] = field(default_factory=list)
+    """Where each column's header was printed."""
+    titles: list[Line] = field(default_factory=list)
+    """The lines of its captions and of its heading rows."""
 
     def has(self, *roles: str) -> bool:
         return any(column.role in roles for column in self.columns)
@@ -58,7 +64,7 @@ class Table:
 def one_row(line: Line, header: list[str], cells: list[str]) -> Table:
     """A table for a result that was not printed as one."""
     table = Table(header=line, columns=columns_of(header, [cells]), captions=[])
-    table.records.append(Record(line=line, table=table, cells=cells))
+    table.records.append(Record(line=line, table=table, cells=cells, spots=[[] for _ in cells]))
     return table
 
 
@@ -69,7 +75,9 @@ def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
     follows_row = is_within = True
     for line in body:
         cells = [line.at(column.index) for column in table.columns]
-        record = Record(line=line, table=table, cells=cells, heading=heading, group_heading=group)
+        spots = [line.spots(column.index) for column in table.columns]
+        record = Record(line=line, table=table, cells=cells, spots=spots)
+        record.heading, record.group_heading = heading, group
         is_new_page = bool(line.page and line.is_first)
         above = last if follows_row or is_new_page else None
         is_adjacent = (follows_row or (is_within and len(line.filled) > 1)) and not line.is_first
@@ -78,6 +86,7 @@ def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
             for index, cell in enumerate(line.cells):
                 if cell and not is_merged(cell):
                     above.cells[index] = f"{above.cells[index]}\n{cell}".strip()
+                    above.spots[index] += line.spots(index)
         elif line.is_tabular and _is_record(record, is_adjacent or not (taken or last)):
             if above and table.has("test") and not record.text("test"):
                 _continue(record, above)
@@ -89,6 +98,7 @@ def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
             follows_row = is_within = False
             if _is_heading(line):
                 heading = line.text
+                table.titles.append(line)
                 group = line.text if group_in([line.text]) else group
                 is_within = line.is_tabular
                 last = None if line.is_tabular else last
@@ -101,7 +111,7 @@ def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
 def _is_heading(line: Line) -> bool:
     is_note = mark_of_note(line.text) or says("notes_heading", line.text)
     is_short = len(line.filled) <= 2 and len(line.text.split()) < 12
-    return is_short and not is_note and not says("alarming", line.text)
+    return is_short and not is_note and not line.text.endswith(".")
 
 
 def _take_merged(record: Record, last: Record | None) -> None:

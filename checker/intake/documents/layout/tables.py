@@ -24,19 +24,26 @@ def find_tables(lines: list[Line]) -> tuple[list[Table], list[Line]]:
     tables: list[Table] = []
     used: set[int] = set()
     headers = list(_headers(lines))
-    for (start, stop, header), (end, _, _) in pairwise([*headers, (len(lines), 0, [])]):
+    for (start, stop, names_of_columns), (end, _, _) in pairwise([*headers, (len(lines), 0, [])]):
+        header = _joined(names_of_columns, lines[start:stop])
         body = _body(lines[start], lines[stop:end])
         above = lines[max(0, start - _CAPTION_LINES) : start]
         own = [line for line in above if line.sheet == lines[start].sheet]
         last = max((i for i, line in enumerate(own, 1) if line.index in used), default=0)
         captions = _paragraphs(own[last:])[::-1]
         taken = [line.index for line in lines[start:stop]]
-        if _runs_down(header, body):
+        if _runs_down(header.cells, body):
             taken += [line.index for line in body if len(line.filled) > 1]
             header, body = _transposed(header, [line for line in body if len(line.filled) > 1])
         header, body = _unfolded(header, body)
         rows = [line.cells for line in body if len(line.filled) > 1]
-        table = Table(header=lines[start], columns=columns_of(header, rows), captions=captions)
+        table = Table(
+            header=lines[start],
+            columns=columns_of(header.cells, rows),
+            captions=captions,
+            header_spots=[header.spots(index) for index in range(len(header.cells))],
+            titles=own[last:],
+        )
         earlier = tables[-1] if tables and _is_continued(table, tables[-1]) else None
         if earlier:
             table.captions += earlier.captions
@@ -156,26 +163,38 @@ def _runs_down(header: list[str], body: list[Line]) -> bool:
     return is_named and bool({"samples", "failures", "result"} & set(roles))
 
 
-def _transposed(header: list[str], body: list[Line]) -> tuple[list[str], list[Line]]:
-    rows = [header, *(line.cells for line in body)]
-    first, *rest = (list(cells) for cells in zip_longest(*rows, fillvalue=""))
-    return ["Test", *first[1:]], [replace(body[0], cells=cells) for cells in rest if any(cells)]
+def _joined(cells: list[str], lines: list[Line]) -> Line:
+    """The rows of a header as one line."""
+    origins = [[spot for line in lines for spot in line.spots(i)] for i in range(len(cells))]
+    return replace(lines[0], cells=cells, origins=origins)
 
 
-def _unfolded(header: list[str], body: list[Line]) -> tuple[list[str], list[Line]]:
+def _transposed(header: Line, body: list[Line]) -> tuple[Line, list[Line]]:
+    rows = [header, *body]
+    first, *rest = (
+        replace(body[0], cells=[r.at(i) for r in rows], origins=[r.spots(i) for r in rows])
+        for i in range(max(len(row.cells) for row in rows))
+    )
+    first.cells[0] = "Test"
+    return first, [line for line in rest if line.filled]
+
+
+def _unfolded(header: Line, body: list[Line]) -> tuple[Line, list[Line]]:
     """A table that is printed in two halves, side by side, as one."""
-    starts = [index for index, cell in enumerate(header) if cell == next(filter(None, header))]
-    if len(starts) != 2 or columns.role_of(header[starts[0]]) not in ("test", "number"):
+    starts = [index for index, cell in enumerate(header.cells) if cell == header.filled[0]]
+    if len(starts) != 2 or columns.role_of(header.filled[0]) not in ("test", "number"):
         return header, body
-    left, right = header[starts[0] : starts[1]], header[starts[1] :]
+    left, right = header.cells[starts[0] : starts[1]], header.cells[starts[1] :]
     if [*filter(None, left)] != [*filter(None, right)]:
         return header, body
-    halves = (
-        replace(line, cells=line.cells[start : start + len(left)])
-        for start in starts
-        for line in body
-    )
-    return left, [line for line in halves if line.filled]
+
+    def half(line: Line, start: int) -> Line:
+        own = range(start, start + len(left))
+        return replace(line, cells=[*map(line.at, own)], origins=[*map(line.spots, own)])
+
+    both = [[spot for at in starts for spot in header.spots(at + i)] for i in range(len(left))]
+    halves = (half(line, start) for start in starts for line in body)
+    return replace(header, cells=left, origins=both), [line for line in halves if line.filled]
 
 
 def stray_results(lines: list[Line]) -> Iterator[Table]:

@@ -9,7 +9,7 @@ from checker.intake.documents.layout.columns import COUNTS
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Table, one_row
 from checker.intake.values import names
-from checker.intake.values.wording import mark_of_note, one_line, pattern, plain, says
+from checker.intake.values.wording import mark_of_note, one_line, pattern, says
 from checker.lots.vendor_names import group_in
 
 _NUMBERED = re.compile(
@@ -21,7 +21,6 @@ _AFTER_TITLE = re.compile(r": ?|\. | [-–—] ")
 _LABEL = re.compile(r"(?:^|(?<=[;.,] ))([A-Za-z#][A-Za-z ./#()]{0,30}?) ?[:=] ?")
 _FOOTER = re.compile(r"\b(Page|PAGE) [0-9]+( ?(of|/) ?[0-9]+)?$")
 _LONGEST_SECTION = 60
-_FEWEST_WORDS_OF_NOTE = 4
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -64,10 +63,9 @@ class Section:
 
 @dataclass(slots=True, eq=False)
 class Note:
-    line: Line
+    lines: list[Line]
     text: str
-    mark: str | None = None
-    section: Section | None = None
+    mark: str
 
 
 def labelled(cells: list[str]) -> Iterator[tuple[str, str]]:
@@ -158,43 +156,21 @@ def _ends(section: Section, line: Line, is_numbered: bool) -> bool:
     return line.index > section.indexes[-1] + 1 or (says("signature", line.text) and line.is_first)
 
 
-def find_notes(lines: list[Line], tables: list[Table], sections: list[Section]) -> list[Note]:
-    """Footnotes, what stands under 'Notes', and any other text that speaks of trouble."""
-    section_of = {index: section for section in sections for index in section.indexes}
-    starts = {table.header.sheet: table.header.index for table in reversed(tables)}
+def find_notes(lines: list[Line]) -> list[Note]:
+    """The footnotes: paragraphs that begin with a mark, or with a number under 'Notes'."""
     notes: list[Note] = []
     is_listing = False
-    for first, text in _paragraphs(lines):
-        is_below = first.index > starts.get(first.sheet, first.index)
-        section = section_of.get(first.index)
+    for own in _paragraphs(lines):
+        text = " ".join(one_line(line.text) for line in own)
         heading = pattern("notes_heading").match(text)
         if heading and (heading.end() == len(text) or re.search("[:.-]", heading[0])):
             text, is_listing = text[heading.end() :], True
-        elif first.is_first and not _begins_note(text):
+        elif own[0].is_first and not _begins_note(text):
             is_listing = False
-        mark = mark_of_note(text)
-        if is_listing and (numbered := re.match(r"([1-9])[.)] ", text)):
-            mark = numbered[1]
-        is_free = first.page is None and not section and len(text.split()) >= _FEWEST_WORDS_OF_NOTE
-        is_free = is_free and len(first.filled) == 1 and _is_sentence(text)
-        if not text or (says("signature", text) and not is_alarming(text)):
-            continue
-        if is_listing or (is_below and (mark or is_free)):
-            notes.append(Note(first, text, mark, section))
-        else:
-            sentences = re.split(r"(?<=[a-z)]\.) (?=[A-Z0-9])", text)
-            notes += [Note(first, s, None, section) for s in sentences if is_alarming(s)]
+        numbered = re.match(r"([1-9])[.)] ", text) if is_listing else None
+        if mark := numbered[1] if numbered else mark_of_note(text):
+            notes.append(Note(own, text, mark))
     return notes
-
-
-def is_alarming(text: str) -> bool:
-    """Whether a text tells of something that went wrong, and is not a rule for when it does."""
-    said = pattern("hypothetical").sub(" ", one_line(plain(text)))
-    return bool(pattern("alarming").search(said)) and len(said.split()) > 1
-
-
-def _is_sentence(text: str) -> bool:
-    return text.endswith(".") or not (says("heading", text) or group_in([text]) or text.istitle())
 
 
 def _begins_note(text: str) -> bool:
@@ -203,22 +179,15 @@ def _begins_note(text: str) -> bool:
     )
 
 
-def _paragraphs(lines: list[Line]) -> Iterator[tuple[Line, str]]:
-    """Each paragraph's first line and its text. A sheet's row is one, unless it runs on."""
-    first, text, last = None, "", -2
+def _paragraphs(lines: list[Line]) -> list[list[Line]]:
+    """The lines of each paragraph. A sheet's row is one, unless it runs on."""
+    paragraphs: list[list[Line]] = []
     for line in lines:
         own = one_line(line.text)
         runs_on = own[:1].islower() or not (line.is_tabular or re.match(r"[\w /]{1,25}: ", own))
-        if (
-            first
-            and runs_on
-            and not line.is_first
-            and line.index == last + 1
-            and not _begins_note(own)
-        ):
-            text += f" {own}"
+        follows = paragraphs and line.index == paragraphs[-1][-1].index + 1 and not line.is_first
+        if runs_on and follows and not _begins_note(own):
+            paragraphs[-1].append(line)
         else:
-            yield from [(first, text)] if first else []
-            first, text = line, own
-        last = line.index
-    yield from [(first, text)] if first else []
+            paragraphs.append([line])
+    return paragraphs

@@ -1,0 +1,91 @@
+"""Whether a text says more than was read from it. If it does, a person must see it."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from checker.intake.values.prose import NUMBER, to_number, without_tolerances
+from checker.intake.values.wording import pattern, plain, rules, without_marks
+from checker.lots.catalogue import catalogue
+from checker.tables.words import words
+
+# A word, or any sign but those that only join figures.
+_WORD = re.compile(r"[^\W\d_]+|[^\w\s.,;:()\[\]/+~=%°×*·•・@&#'→↔-]")
+_FIGURE = re.compile(rf"(?<![0-9]){NUMBER}(?![0-9])|[0-9]+")
+# The upper end of '90 to 95 %' is no value, and changes nothing.
+_RANGE_END = re.compile(rf"(?<=[0-9%]) ?(?:to|~|-) ?{NUMBER}(?= ?%)")
+_ITEM_NUMBER = re.compile(r"^[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]? (?=[a-z]{3})")
+_COUNT_WORDS = ("counts_samples", "counts_failures", "counts_passed", "counts_lots")
+
+
+def words_in(text: str) -> set[str]:
+    return set(_WORD.findall(plain(without_marks(text))))
+
+
+def is_all_read(text: str, read: Iterable[Mapping[str, Any]], known: Collection[str] = ()) -> bool:
+    """Whether each figure of some prose is a value in `read`, and each word only joins them.
+
+    '125 °C for 1000 h' is all read. '125 °C, 1000 h, oven was off' is not. `read` holds the
+    fields of the entries that the text gave and of their part. `known` are further harmless words.
+    """
+    said = _ITEM_NUMBER.sub("", plain(without_marks(text)))
+    figures: set[Decimal] = set()
+    harmless = {*known, *plain_words("prose")}
+    for fields in read:
+        said = _without_citations(said, fields)
+        figures.update(_figures(fields))
+        harmless |= _words_of_test(fields.get("test", ""))
+    said = _RANGE_END.sub("", without_tolerances(said))
+    stated = {to_number(found[0]) for found in _FIGURE.finditer(said)}
+    return stated <= figures and set(_WORD.findall(said)) <= harmless
+
+
+def is_only_counts(text: str) -> bool:
+    """Whether a cell of counts has no word but those of counting and of passing."""
+    return words_in(text) <= _count_words()
+
+
+@cache
+def plain_words(name: str) -> frozenset[str]:
+    return frozenset(rules()["plain_words"][name])
+
+
+@cache
+def _count_words() -> frozenset[str]:
+    lists = (*_COUNT_WORDS, "counted_things", "zero", "yes")
+    phrases = (phrase for name in lists for phrase in words(name))
+    return plain_words("counts").union(*map(words_in, phrases))
+
+
+def _without_citations(said: str, fields: Mapping[str, Any]) -> str:
+    """A text without the standards and the lettered condition that the entry holds."""
+    method = plain(fields.get("method", ""))
+    said = pattern("standard").sub(
+        lambda found: " " if " ".join(found[0].split()).rstrip(".") in method else found[0], said
+    )
+    if letter := fields.get("condition"):
+        said = re.sub(rf"(?:\bcond\w*\W+|^){re.escape(letter.casefold())}\b", " ", said)
+    return said
+
+
+def _figures(fields: Mapping[str, Any]) -> Iterator[Decimal]:
+    """Each way in which a text may have given the values."""
+    yield from (abs(Decimal(v)) for v in fields.values() if type(v) in (int, Decimal))
+    if hours := fields.get("hours"):
+        yield Decimal(hours) / 24
+    if volts := fields.get("voltage_v"):
+        yield volts / 1000
+        if rated := fields.get("rated_voltage_v"):
+            yield from (volts / rated, volts / rated * 100)
+
+
+@cache
+def _words_of_test(test: str) -> frozenset[str]:
+    """The words in the names of a test's kind and group."""
+    group, _, kind = test.partition(".")
+    known = catalogue()
+    named = [found for found in (known.kinds.get(kind), known.groups.get(group)) if found]
+    names = [kind, *(name for found in named for name in (found.title, *found.names))]
+    return frozenset(known.fillers).union(*map(words_in, names))
