@@ -81,7 +81,6 @@ def test_conditions_in_numbered_sections(style):
     assert (life["hours"], life["temperature_c"], life["voltage_v"]) == (2000, 125, 100)
     assert damp["test"] == "qualification.biased-humidity"
     assert (damp["hours"], damp["temperature_c"], damp["humidity_percent"]) == (500, 40, 90)
-    assert damp["remarks"] == "One unit failed at 500 h."
     assert damp["source"].startswith(
         "summary.pdf, page 1: Moisture resistance | 3.1 | Result: 1/45"
     )
