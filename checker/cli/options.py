@@ -53,8 +53,9 @@ Waivers = Annotated[Path | None, typer.Option(metavar="FILE", help="The buyer's 
 Attach = Annotated[
     list[Path] | None,
     typer.Option(
-        metavar="FILE",
-        help="A laboratory's report, a photograph or the like, for one lot; may be repeated.",
+        metavar="PATH",
+        help="A laboratory's report or the like, or a folder or ZIP file of them, for one lot; "
+        "may be repeated.",
     ),
 ]
 Encoding = Annotated[

@@ -16,6 +16,7 @@ from checker.lots.result import Origin
 from checker.tables import limits
 from checker.tables.encoding import decode, known_encoding
 from checker.tables.formats.workbooks import is_workbook
+from checker.tables.packages import is_litter
 
 __all__ = ["Intake", "Record", "holds_nothing", "read_paths", "read_submissions"]
 
@@ -127,9 +128,9 @@ def _files(path: Path, intake: Intake) -> Iterator[Path]:
 
     is_empty = True
     for folder, folders, names in os.walk(path, onerror=unreadable):
-        folders[:] = sorted(name for name in folders if not _is_litter(name))
+        folders[:] = sorted(name for name in folders if not is_litter(name))
         links = [name for name in folders if Path(folder, name).is_symlink()]
-        for name in sorted(name for name in (*names, *links) if not _is_litter(name)):
+        for name in sorted(name for name in (*names, *links) if not is_litter(name)):
             file = Path(folder, name)
             is_known = file.suffix.casefold() in (*_DOCUMENTS, *_TABLES)
             if is_known and not file.is_fifo():
@@ -139,8 +140,3 @@ def _files(path: Path, intake: Intake) -> Iterator[Path]:
                 intake.notes.append(Problem("ignored: it is not a submission's file.", str(file)))
     if is_empty:
         intake.errors.append(Problem("holds no YAML, JSON, CSV or workbook files.", str(path)))
-
-
-def _is_litter(name: str) -> bool:
-    """Hidden files, Excel's lock files, and what macOS adds to an archive."""
-    return name.startswith((".", "~$", "__MACOSX"))

@@ -2,7 +2,8 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from checker.common.errors import InputError, Problem
@@ -22,26 +23,68 @@ _WORD = re.compile(r"\d+|[^\W\d_]+")
 
 
 def read_attachments(paths: Iterable[str | Path] | str | Path, lots: int = 1) -> Attachments:
-    """The files, which must be for one lot.
+    """The files, which must be for one lot. A folder gives its files at any depth.
 
+    A ZIP file is attached whole. So are its files, each by itself, where the report has room.
     Raises InputError for an empty file, two of one name, or more than a report can hold.
     """
     files: dict[str, bytes] = {}
+    archives: list[tuple[bytes, str]] = []
     for path in map(Path, [paths] if isinstance(paths, str | Path) else paths):
         if lots > 1:
             raise InputError(f"attachments belong to one lot, and there are {lots:,}")
-        if path.is_dir():
-            raise InputError(Problem("is a folder; attach its files, or a zip of them", str(path)))
-        with path.open("rb") as stream:
-            data = stream.read(MOST_MEGABYTES * 2**20 + 1)
-        if not data:
-            raise InputError(Problem("is empty, so it cannot be attached", str(path)))
-        name = attachment_name(path.name)
-        name = next((known for known in files if known.casefold() == name.casefold()), name)
-        if files.setdefault(name, data) != data:
-            raise InputError(Problem("has the name of another attachment; rename one", str(path)))
+        for name, data in _in_folder(path) if path.is_dir() else [(path.name, _read(path))]:
+            name = _as_known(name, files)
+            if files.setdefault(name, data) != data:
+                message = "has the name of another attachment; rename one"
+                raise InputError(Problem(message, str(path / name if path.is_dir() else path)))
+            archives += [(data, name)] if data.startswith(b"PK") else []
         refuse_too_much(files)
+    for archive in archives:
+        with suppress(InputError):
+            files = _with_files_of(*archive, files)
     return files
+
+
+def _read(path: Path) -> bytes:
+    with path.open("rb") as stream:
+        data = stream.read(MOST_MEGABYTES * 2**20 + 1)
+    if not data:
+        raise InputError(Problem("is empty, so it cannot be attached", str(path)))
+    return data
+
+
+def _in_folder(folder: Path) -> Iterator[tuple[str, bytes]]:
+    from checker.tables.packages import Package
+
+    package = Package(opens=())
+    package.add_path(folder)
+    for file in package.files:
+        if file.fault:
+            raise InputError(Problem(file.fault, file.place))
+        if file.data:
+            yield file.name, file.data
+
+
+def _with_files_of(archive: bytes, name: str, files: dict[str, bytes]) -> dict[str, bytes]:
+    """`files`, and those of a ZIP file that are not among them. An InputError past a limit."""
+    from checker.tables.packages import Package
+
+    package = Package(opens=("zip",))
+    package.add_bytes(archive, name)
+    whole = dict(files)
+    for file in package.files:
+        if file.data and not file.holds_files and file.data not in whole.values():
+            own = _as_known(file.name, whole)
+            whole.setdefault(_as_known(file.place, whole) if own in whole else own, file.data)
+    refuse_too_much(whole)
+    return whole
+
+
+def _as_known(given: str, files: Attachments) -> str:
+    """An attachment's name. One that needs its folder to tell it apart is 'lab - report.pdf'."""
+    name = attachment_name(given.replace("/", " - "))
+    return next((known for known in files if known.casefold() == name.casefold()), name)
 
 
 def refuse_too_much(files: Attachments) -> None:

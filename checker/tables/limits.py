@@ -14,6 +14,11 @@ MAX_CELL_LENGTH = 32_767
 MAX_LINE_LENGTH = 1_000_000
 MAX_RECORDS = 100_000
 MAX_ERRORS = 10_000
+# A package: all the files that one command takes from folders, ZIP files and portfolios.
+MAX_PACKAGE_FILES = 200
+MAX_PACKAGE_BYTES = 300_000_000
+MAX_PACKAGE_PAGES = 1000
+MAX_PACKAGE_DEPTH = 3
 
 
 def past_limit(most: int, what: str, file: str, line: int | None = None) -> InputError:

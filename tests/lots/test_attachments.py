@@ -52,7 +52,7 @@ def test_what_cannot_be_attached(tmp_path, monkeypatch):
     for names, why in (
         (["a.pdf", "b/A.pdf"], "name of another"),
         (["empty.pdf"], "is empty"),
-        (["b"], "is a folder"),
+        (["a.pdf", "b"], "name of another"),
         (["big.pdf", "a.pdf"], "1 MB in all"),
     ):
         with pytest.raises(InputError, match=why):
