@@ -25,7 +25,7 @@ from checker.lots import formulas
 from checker.lots.catalogue import catalogue
 from checker.lots.consistency import codes
 from checker.lots.consistency.measurements import MEASURED_TESTS
-from checker.lots.consistency.remarks import REMARKS
+from checker.lots.consistency.remarks import REMARKS, REMARKS_TO_READ
 from checker.lots.consistency.runs import IDENTITY, VIEWS, describe_rows
 from checker.lots.consistency.unit_limits import UNIT_LIMITS
 from checker.lots.form import SECTIONS, UNLISTED_TESTS, Form, form_with, standard_fields
@@ -89,7 +89,12 @@ def domain() -> Domain:
         functions=_FUNCTIONS,
         test_section="inspections",
         item_sections={"applications": "application"},
-        views={**VIEWS, "remarks": REMARKS, "measured_tests": MEASURED_TESTS},
+        views={
+            **VIEWS,
+            "remarks": REMARKS,
+            "remarks_to_read": REMARKS_TO_READ,
+            "measured_tests": MEASURED_TESTS,
+        },
         describe_rows=describe_rows,
         identity=IDENTITY,
         tests=catalogue().tests,

@@ -162,66 +162,97 @@ values:
       given_or(implied_dielectric_constant, part.capacitance_pf / capacitance(1, construction.layers,
       chip_length_um * chip_width_um / 1e6, construction.dielectric_thickness_um))
 
-  # Remarks. A word that ends in * stands for every word that begins so.
+  # The words that flag a remark. Model-written. A flag only says what to read first, so words that
+  # are usually harmless are left out. A word that ends in * stands for every word that begins so.
+  # A word for a failure raises no flag where the remark's test declares its failures.
   - name: word_for_failure
-    title: Word for a failure
+    title: Word for failed units
     source: &ours bmecheck's word list
     reported: false
     for_each: remarks
     search: remark.told
     words: [
-      fail*, reject*, defect*, fallout*, fall out, dropped out, died, dead, scrap*, discarded, anomal*, ng, nok, oos,
-      short, shorts, shorted, open circuit*, went open, opens, crack*, delaminat*, broke*, damaged, chipped, exploded, ruptured, was bad, were bad, low resistance, not recover, burn out, burnt, burned, blown, blew, leaky, runaway, low ir, low insulation, high leakage, breakdown in, breakdown on,
-      opened during, opened at, opened after, unit opened, units opened, leaked, degraded, ir drop*, ir fell, ir collaps*, not all,
+      fail*, reject*, rej, defect*, fallout*, fall out, dropped out, died, dead, scrap*, discarded, anomal*, ng, nok, oos,
+      short, shorts, shorted, open circuit*, went open, opens, opened during, opened at, opened after, unit opened, units opened,
+      crack*, delaminat*, broke*, damaged, chipped, exploded, ruptured, was bad, were bad, burn out, burnt, burned, blown, blew,
+      leaky, leaked, runaway, degraded, low ir, low insulation, low resistance, high leakage, ir drop*, ir fell, ir collaps*,
+      breakdown in, breakdown on, not recover, not all, not pass*, not meet, not met, not survive*,
       "removed :", s / n * removed, s / n * was removed, sn * removed, unit * removed at, unit * was removed, one unit was removed, one unit removed,
       unit lost, units lost, was lost, were lost, lost one, lost two,
-      nonconform*, non conform*, noncomplian*, non complian*, unacceptable, unsatisfactory, not pass*, not meet, not met, not conform*, not accept*, not survive*, not ok,
-      out of spec*, out of tol*, out of limit*, outside spec*, outside limit*, outside the limit*, below limit*, below the limit*, below spec*, below the minimum, below minimum, beyond the limit*, beyond limit*, beyond spec*, above the maximum, exceeded]
+      out of spec*, out of tol*, out of limit*, outside spec*, outside limit*, outside the limit*, below limit*, below the limit*,
+      below spec*, below the minimum, below minimum, beyond the limit*, beyond limit*, beyond spec*, above the maximum,
+      exceeded the limit*, exceeded limit*, exceeded the maximum, exceeded spec*, exceeded the spec*, limit* exceeded, limit* was exceeded,
+      ausgefallen, kurzschluss*, defekt*, défaillant*, court circuit*, 失效, 短路, 故障, отказал*, пробой, пробит*]
     but_not: [
-      failure criteri*, fail criteri*, reject criteri*, rejection criteri*, failure rate*, failure limit*, failure definition, failure is defined, failure defined, "failure mode : n / a",
-      pass fail, pass / fail, accept / reject, accept reject, reject number, "accept on * , reject on *", accept on * reject on *, percent defective, fail* allowed, fail* permitted, reject* allowed,
-      fail* free, defect* free, crack* free, delaminat* free, fail safe, failsafe, crack* resist*, crack* mitigat*, prevent* crack*, prevent* flex crack*, against crack*,
+      failure criteri*, fail criteri*, reject criteri*, rejection criteri*, failure rate*, failure limit*, failure definition,
+      failure is defined, failure defined, "failure mode : n / a", failure analysis lab*, failure analysis service*, failure analysis depart*,
+      pass fail, pass / fail, pass or fail, accept / reject, accept reject, acc / rej, ok / ng, failed / tested, fail* / sample*, rej* / ss, tested / failed,
+      reject number, "accept on * , reject on *", accept on * reject on *, percent defective, fail* allowed, fail* permitted, reject* allowed,
+      reject if, reject when, fail* if, allow* fail*, allow* reject*, permitted fail*, permitted reject*, considered a failure,
+      fail* free, defect* free, crack* free, delaminat* free, free of *, free from *, free of * and *, free from * and *, free of * or *, free from * or *,
+      fail safe, failsafe, crack* resist*, crack* mitigat*, prevent* crack*, prevent* flex crack*, against crack*,
       fail* were not observed, fail* were not found, fail* were not detected, fail* was not observed, fail* was not found, fail* was not detected,
-      reject if, reject when, fail* if, allow* fail*, allow* reject*, permitted fail*, permitted reject*,
-      short circuit current, short term, short lead*, short compensation, short correction, short time, short duration, burned in, burnt in, open circuit voltage, rohs non complian*, scrapped after test*, discarded after test*, scrapped after the test, discarded after the test,
-      for crack*, for defect*, for delaminat*, for short*, monitor* for fail*, for short* and open*, for short* or open*, for open* and short*, for crack* and delaminat*, for crack* or delaminat*, detect short*,
-      exceeded the requir*, exceeded requir*, exceeded the minimum, met or exceeded, duration exceeded, hours exceeded]
+      rejects were segregated, rejects are segregated, rejects segregated, rejects were returned, rejects are returned, rejects returned,
+      short circuit current, short term, short lead*, short compensation, short correction, short time, short duration, short form, open circuit voltage,
+      burned in, burnt in, scrapped after test*, discarded after test*, scrapped after the test, discarded after the test, dead bug,
+      for crack*, for defect*, for delaminat*, for short*, monitor* for fail*, detect short*, for crack* and delaminat*, for crack* or delaminat*,
+      for short* and open*, for short* or open*, for open* and short*, 失效率, 故障率, 失效数, 故障数]
     denial: &denial
-      before: ["no", not, none, nothing, nil, zero, "0", without, never, neither, nor, free]
+      before: ["no", not, none, nothing, nil, zero, "0", without, never, neither, nor, kein, keine, ohne, aucun, aucune, sans, без, 无, 無]
       after: ["0", none, nil, zero]
       trailing: [observed, found, noted, detected, recorded, reported, seen, zero, none, pcs, units, /, of, out, in, at, after, during, passed, pass]
       # "No further failures" owns to some.
-      ended_by: [but, except, however, although, though, until, apart, other, only, and, then, so, one, two, three, four, five, six, seven, eight, nine, ten, some, several, few,
+      ended_by: [but, except, however, although, though, until, apart, other, only, and, then, so, aber, mais, но,
+        one, two, three, four, five, six, seven, eight, nine, ten, some, several, few,
         further, additional, more, new, relevant, chargeable, valid, genuine, real]
       counts_follow: [of, the, in, /, after, at, during, through, to]
       lists: [or, nor]
-  - name: speaks_of_undeclared_failures
-    title: The remark speaks of failures, and none is declared
-    source: *own
-    reported: false
-    for_each: remarks
-    formula: remark.failures == 0 and word_for_failure != ""
   - name: word_for_departure
-    title: Word for a replacement, retest, deviation, similarity or unfinished test
+    title: Word for a negative outcome, a replacement, a retest or an unfinished test
     source: *ours
     reported: false
     for_each: remarks
     search: remark.text
     words: [
-      replac*, exchanged, new one, new ones, new unit*, substitut*, swap*, spare used, spares used, spare was, spares were, set aside, excluded, discounted, disregarded, ignored, invalid*, non chargeable, not counted, not included, removed from the test, removed from test, removed from the sample, removed from the count, taken off test, after removing, after excluding, removed for crack*, removed for defect*, removed for short*, removed for delaminat*, rework*,
-      retest*, re test*, rerun, re run, reran, re ran, repeated, restart*, re start*, resampl*, re sampl*, rescreen*, re screen*, remeasur*, re measur*, resubmit*, redone, re done, run again, ran again, tested again, measured again, re perform*, reperform*, tested twice, run twice, second test, 2 nd test, 2 nd run, 2 nd attempt, second try, second attempt, second run,
-      deviat*, waive*, concession, ncr, mrb, use as is, on hold, quarantin*, lot failed, lot rejected, lot was rejected, except*, apart from, other than, all but, excursion*, interrupt*, outage, power loss, power cut, oven was off, chamber was off, malfunction*, instead of, rather than, in lieu, customer agreed, reduced, shortened, lowered, modified,
-      similar*, qbs, guaranteed by design, assured by design, generic data, family data, family representative, sister lot, mixed lot*, mixed date*, lots combined, lots were combined, another lot, data from lot, results from lot, other lot*, different lot, previous lot, different part, by analysis, by extension, family qual*, heritage, borrowed, read across, representative part, surrogate,
-      ongoing, on going, in progress, underway, under way, still running, "status : running", "status : open", "complete* : no", "finished : no", test running, is running, not final*, only * completed, only * * completed, still on test, still in test, continuing, continues, pending, awaiting, currently at, now at, not started, not available yet, will be reached, will reach, interim, preliminary, so far, to date, unfinished, incomplete, not yet, not complete*, not finish*, not perform*, not done, not run, not tested, not conducted, not carried out, not measured, to be complete*, to be perform*, will be complete*, will be perform*, will be run, will be tested, will complete, will finish, to follow, expected, projected, extrapolat*, estimated, planned, scheduled, aborted, stopped, halted, terminated early, terminated at, terminated after, test terminated, test was terminated, suspended, discontinued, skipped, omitted, tbd,
+      # A negative outcome
+      test failed, lot failed, lot fails, lot rejected, lot was rejected, lot is rejected,
+      nonconform*, non conform*, noncomplian*, non complian*, unacceptable, unsatisfactory, not conform*, not comply, not compliant, not accept*,
+      not ok, no good, not approved, not qualified, disqualified, not for flight, do not use, do not ship, do not release, not released,
+      on hold, quarantin*, recall*, counterfeit, suspect*, deviat*, discrepan*, waive*, concession, ncr, mrb, use as is,
+      nicht bestanden, nicht erfüllt, nicht in ordnung, nicht konform, nicht freigegeben, durchgefallen, fehlgeschlagen, gesperrt, abgelehnt, nio, n . i . o,
+      échec*, echec*, échou*, refusé*, rejeté*, pas conforme*, no conforme*, rechazad*, no aprobad*, no cumple, non superat*, respint*, nevyhov*,
+      不合格, 不通过, 不通過, 未通过, 未通過, 不符合, 不適合, 不良, 拒收, 失败, 失敗, 불합격, 부적합,
+      не соответств*, несоответств*, не годен, не годн*, негод*, брак*, забракован*, не пройден*, не прош*, не выдерж*,
+      # Units replaced or left out
+      replac*, exchanged, new one, new ones, new unit*, substitut*, swap*, spare used, spares used, spare was, spares were, set aside,
+      excluded, discounted, disregarded, invalidated, non chargeable, not counted, removed from the test, removed from test, removed from the sample,
+      removed from the count, taken off test, after removing, after excluding, removed for crack*, removed for defect*, removed for short*, removed for delaminat*, rework*,
+      # A retest
+      retest*, re test*, rerun, re run, reran, re ran, was repeated, were repeated, test repeated, restart*, re start*, resampl*, re sampl*, rescreen*, re screen*,
+      remeasur*, re measur*, resubmit*, redone, re done, run again, ran again, tested again, measured again, re perform*, reperform*,
+      tested twice, run twice, second test, 2 nd test, 2 nd run, 2 nd attempt, second try, second attempt, second run,
+      # Not the test, or not the units, that the figures say
+      excursion*, interrupt*, outage, power loss, power cut, oven was off, chamber was off, malfunction*, in lieu, customer agreed, shortened, reduced to, lowered to,
+      similarity, similar part*, qbs, guaranteed by design, assured by design, generic data, family data, sister lot, mixed lot*, mixed date*, lots combined,
+      lots were combined, another lot, data from lot, results from lot, different lot, previous lot, different part, by analysis, by extension, read across, surrogate,
+      # An unfinished test
+      ongoing, on going, in progress, underway, under way, still running, "status : running", "status : open", "complete* : no", "finished : no",
+      test running, is running, not final*, only * completed, only * * completed, still on test, still in test, test continu*, testing continu*, pending, awaiting,
+      currently at, now at, not started, not available yet, will be reached, will reach, interim, preliminary, so far, unfinished, incomplete, not yet,
+      not complete*, not finish*, not perform*, not done, not run, not tested, not conducted, not carried out, not measured,
+      to be complete*, to be perform*, will be complete*, will be perform*, will be run, will be tested, will complete, will finish, to follow, extrapolat*,
+      aborted, stopped, halted, terminated early, terminated at, terminated after, test terminated, test was terminated, suspended, discontinued, skipped, omitted, tbd,
+      # Drafts of release 0.2 hold their doubts so.
       "to confirm:"]
     but_not: [
-      standard deviation*, std deviation*, std . deviation*, capacitance deviation*, capacitance reduced, estimated fit, estimated failure rate*, as expected, as planned, as scheduled,
-      replaces report, replaces rev*, replacement order, replacement for obsolete, order pending, results similar to previous lots, results are similar to previous lots,
-      interim readings at, interim measurements at, interim read points, readings repeated at, measurements repeated at, ongoing reliability,
+      standard deviation*, std deviation*, std . deviation*, capacitance deviation*, rohs non complian*, patent pending, order pending,
+      replaces report, replaces rev*, replacement order, replacement for obsolete, ongoing reliability,
+      interim reading*, interim measurement*, interim read point*, interim electrical*,
+      "deviat* * waive* : none", "waive* * deviat* : none", 不良率, 不良数, 不合格数,
       re* is not permitted, re* is not allowed, re* is not required, re* was not required, re* was not needed, no need to re*, not subject* to re*]
     denial:
       <<: *denial
-      after: ["0", none, nil, zero, not]
+      after: ["0", none, nil, zero, not, "no"]
       trailing: [observed, noted, recorded, reported, made, taken, raised, required, needed, necessary, permitted, allowed]
       # "No failures after retest" denies the failures only.
       ended_by: [but, except, however, although, though, until, apart, other, only, and, then, so, one, two, three, four, five, six, seven, eight, nine, ten, some, several, few,
@@ -663,48 +694,33 @@ rules:
         warning_with: {ambient_temperature_c: [-55.1, 125.1], self_heating_c: 0.1}
         not_applicable_without: [ambient_temperature_c]
 
+  # Rules judge figures, and a person judges words. bmecheck flags a remark by the two word lists above.
   - cross_check: consistency.remarks
     title: Remarks
     source: *source
-    for_each: remarks
-    passes: there is no remark
-    request: "Remarks: count every failed unit under its test's failures, give each run an entry of its own, and ask the buyer to waive any departure."
+    for_each: remarks_to_read
+    list_passes: true
+    passes: the buyer has read the remark, and accepted it
     checks:
-      failures:
-        says: a remark speaks of failures, and none is declared (see word_for_failure)
-        when: speaks_of_undeclared_failures
-        value: word_for_failure
-        equals: '""'
-        message: "the remark says '{word_for_failure}', but no such failure is declared; count it under its test"
-      count:
-        says: a remark counts more failures than are declared
-        when: not speaks_of_undeclared_failures
-        value: remark.counted
-        at_most: remark.failures
-        message: the remark counts {remark.counted} failed, against {remark.failures} declared; correct one of them
-      departure:
-        says: a remark speaks of a replacement, retest, deviation, similarity or unfinished test (see word_for_departure)
-        when: word_for_departure != ""
-        value: word_for_departure
-        equals: '""'
-        message: "the remark says '{word_for_departure}', so the figures may not tell the whole story; correct them, or have the buyer waive it"
+      flagged:
+        says: a flagged remark has not been accepted
+        when: remark.flagged
+        value: remark.accepted
+        equals: true
+        message: "{remark.place} is flagged, because {remark.reason}. Read it: if it changes a figure, correct the figure; if not, accept it"
       any:
-        says: there is any other remark
+        says: any other remark has not been accepted
+        when: not remark.flagged
         warns: true
-        value: remark.text
-        equals: '""'
-        message: 'the vendor wrote: "{remark.text}"'
+        value: remark.accepted
+        equals: true
+        message: "{remark.place} has not been read. There is no certificate until the buyer accepts it"
     examples:
-      - others: {qualification.life: {failures: 0, remarks: No failures}}
-        expect: warning
-        warning_with: {qualification.life.remarks: [0 of 125 failed, "No cracks, failures or retests", "Failures: none", Failure criteria per datasheet]}
-        incomplete_with: {qualification.life.remarks: [3 units failed, "No cracks, but one short", Two were replaced, By similarity, Test not completed]}
-        not_applicable_without: [qualification.life.remarks]
-      - others: {group-a.dwv: {failures: 1, remarks: One reject removed}}
-        expect: warning
-        incomplete_with: {group-a.dwv.failures: 0, group-a.dwv.remarks: [One reject passed on retest, 2 units failed]}
-        warning_with: {group-a.dwv.remarks: 1 unit failed}
-      - {given: {lot.remarks: Shipped on reels}, expect: warning, incomplete_with: {lot.remarks: Two units failed the life test}}
+      - {expect: not_applicable}
+      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: false, accepted: false}]}, expect: warning}
+      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: false, accepted: true}]}, expect: pass}
+      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: true, reason: it says 'retest', accepted: false}]}, expect: incomplete}
+      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: true, reason: it says 'retest', accepted: true}]}, expect: pass}
 
   - cross_check: consistency.unjudged
     title: Failures in tests that no rule judges

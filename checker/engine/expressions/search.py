@@ -1,7 +1,7 @@
 """Finding a pack's words in free text, unless the text denies them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from checker.common.records import record
 
@@ -15,14 +15,26 @@ def _tokens(text: str) -> list[str]:
     return _TOKEN.findall(text.casefold().replace("n't", " not").replace("n’t", " not"))
 
 
-def _phrases(texts: Iterable[object]) -> tuple[_Phrase, ...]:
-    """A word that ends in * stands for every word that begins so."""
-    return tuple(tuple(re.findall(r"\w+\*?|\S", str(text).casefold())) for text in texts)
+class _Phrases:
+    """Phrases by their first word. A word that ends in * stands for every word that begins so."""
 
+    def __init__(self, texts: Iterable[object]) -> None:
+        self._by_first: dict[str, list[_Phrase]] = {}
+        for text in texts:
+            if phrase := tuple(re.findall(r"\w+\*?|\S", str(text).casefold())):
+                self._by_first.setdefault(phrase[0], []).append(phrase)
+        self._stems = tuple(word[:-1] for word in self._by_first if word.endswith("*"))
 
-def _length(phrases: tuple[_Phrase, ...], tokens: list[str], start: int) -> int:
-    """How many tokens the longest phrase takes at `start`, or 0."""
-    return max((len(p) for p in phrases if _starts(p, tokens[start : start + len(p)])), default=0)
+    def length_at(self, tokens: list[str], start: int) -> int:
+        """How many tokens the longest phrase takes at `start`, or 0."""
+        token = tokens[start]
+        found = self._by_first.get(token, [])
+        if token.startswith(self._stems):
+            stems = (stem for stem in self._stems if token.startswith(stem))
+            found = [*found, *(phrase for stem in stems for phrase in self._by_first[f"{stem}*"])]
+        if not found:
+            return 0
+        return max((len(p) for p in found if _starts(p, tokens[start : start + len(p)])), default=0)
 
 
 def _starts(phrase: _Phrase, tokens: list[str]) -> bool:
@@ -47,9 +59,13 @@ class Denial:
     trailing: frozenset[str] = frozenset()
     """Words that may follow one of `after`, as in 'failures: none observed'."""
 
+    @classmethod
+    def from_lists(cls, lists: Mapping[str, Iterable[object]]) -> "Denial":
+        return cls(**{key: frozenset(map(str, words)) for key, words in lists.items()})
+
     def denied(self, tokens: list[str]) -> Iterator[bool]:
         """For each token, whether a denial before it holds."""
-        holds, previous = False, ""
+        holds, previous, list_end = False, "", -1
         for index, token in enumerate(tokens):
             yield holds and token not in self.ended_by
             if token in self.before:
@@ -59,12 +75,13 @@ class Denial:
             elif token[0].isdigit():
                 holds = holds and previous in self.counts_follow
             elif token == "," and holds:
-                holds = self._list_goes_on(tokens[index:])
+                list_end = list_end if index < list_end else self._end_of_list(tokens, index)
+                holds = list_end < len(tokens) and tokens[list_end] in self.lists
             previous = token
 
-    def _list_goes_on(self, tokens: list[str]) -> bool:
+    def _end_of_list(self, tokens: list[str], start: int) -> int:
         ends = self.lists | self.ended_by | _ENDS_SENTENCE
-        return next((token for token in tokens if token in ends), "") in self.lists
+        return next((i for i in range(start, len(tokens)) if tokens[i] in ends), len(tokens))
 
     def follows(self, tokens: list[str]) -> bool:
         """Whether the next tokens deny a word: 'retests: 0', but not 'retest: 0 failures'."""
@@ -75,23 +92,20 @@ class Denial:
 
 class Search:
     def __init__(self, words: Iterable[object], but_not: Iterable[object], denial: Denial) -> None:
-        self._words = _phrases(words)
-        self._harmless = _phrases(but_not)
+        self._words = _Phrases(words)
+        self._harmless = _Phrases(but_not)
         self._denial = denial
-        self._beginnings = tuple({phrase[0].removesuffix("*") for phrase in self._words})
 
     def first_in(self, text: str) -> str:
         """The first of the words that the text has and does not deny, as it is written there."""
         tokens = _tokens(text)
-        if not any(token.startswith(self._beginnings) for token in tokens):
-            return ""
         resume = 0
         for index, is_denied in enumerate(self._denial.denied(tokens)):
             if index < resume:
                 continue
-            if length := _length(self._harmless, tokens, index):
+            if length := self._harmless.length_at(tokens, index):
                 resume = index + length
-            elif not is_denied and (length := _length(self._words, tokens, index)):
+            elif not is_denied and (length := self._words.length_at(tokens, index)):
                 end = index + length
                 if not self._denial.follows(tokens[end : end + 4]):
                     return " ".join(tokens[index:end]).replace(" :", ":")

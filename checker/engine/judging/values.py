@@ -110,8 +110,8 @@ def compile_value(raw: Mapping[str, Any], scope: Scope, row_scopes: Mapping[str,
     else:
         argument = compile_expression(raw[form], scope, "text" if form == "search" else None, form)
     if form == "search":
-        denial = {key: frozenset(map(str, words)) for key, words in raw.get("denial", {}).items()}
-        search = Search(raw.get("words", ()), raw.get("but_not", ()), Denial(**denial))
+        denial = Denial.from_lists(raw.get("denial", {}))
+        search = Search(raw.get("words", ()), raw.get("but_not", ()), denial)
     elif form in _AGGREGATES:
         if argument.kind != "number" and (argument.kind, form) not in _ON_DATES:
             raise PackError("must be a number", form)

@@ -1,4 +1,8 @@
-"""A submission's remarks as a list for the consistency rules, with the failures that they count."""
+"""Remarks as lists for the consistency rules, and the failures that a remark counts.
+
+`remarks_to_read` has every remark. `remarks` has only the fields of that name, for the pack
+versions that judge them by word lists.
+"""
 
 import re
 from collections.abc import Collection, Iterator
@@ -108,4 +112,9 @@ def _failures_named(remark: str, facts: Facts) -> Decimal:
 
 REMARKS = View(
     "remark", fields("remark", text="test text told", number="failures counted"), _remarks
+)
+REMARKS_TO_READ = View(
+    "remark",
+    fields("remark", text="test place reason", boolean="flagged accepted"),
+    lambda facts: facts.lists.get("remarks_to_read", ()),
 )

@@ -1,0 +1,1 @@
+"""Remarks: the text that no rule judges, and that a person must read and accept."""

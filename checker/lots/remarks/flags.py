@@ -1,0 +1,75 @@
+"""Whether a remark's words suggest trouble. A flag only says what to read first.
+
+The words are two values in rules/shared/consistency.yaml, so a pack's hash covers them.
+"""
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping
+from functools import cache, lru_cache
+from typing import Any
+
+from checker.common import yamltree
+from checker.common.resources import RULES
+from checker.engine.expressions.search import Denial, Search
+from checker.lots.consistency.remarks import failures_counted
+
+WORD_LISTS = ("word_for_failure", "word_for_departure")
+# Chinese and Japanese have no spaces, so each character is taken for a word.
+_UNSPACED = re.compile(r"([\u3040-\u30ff\u3400-\u9fff])")
+_INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u2060\ufeff"))
+
+
+class Flags:
+    """`values` are the definitions of the two WORD_LISTS, by name."""
+
+    def __init__(self, values: Mapping[str, Mapping[str, Any]]) -> None:
+        self._failure, self._departure = (_search(values[name]) for name in WORD_LISTS)
+        self.words_in = lru_cache(maxsize=1024)(self._words_in)
+
+    def reason(self, text: str, declared: int = 0, samples: Collection[object] = ()) -> str:
+        """Why a text is flagged, as "it says 'retest'", or '' if it is not.
+
+        It may speak of failed units without a flag, if its test has `declared` as many.
+        """
+        failure, departure = self.words_in(text)
+        if word := departure or ("" if declared else failure):
+            return f"it says '{word}'"
+        if (count := failures_counted(text, samples)) > declared:
+            return f"it counts {count:,} failed, against {declared:,} declared"
+        return ""
+
+    def _words_in(self, text: str) -> tuple[str, str]:
+        """The first word for a failure, and the first for any other trouble."""
+        spaced = _spaced(text)
+        failure, departure = (s.first_in(spaced) for s in (self._failure, self._departure))
+        return _unspaced(failure), _unspaced(departure)
+
+
+@cache
+def latest_flags() -> Flags:
+    """Today's words, for importing and for packs that have no such lists."""
+    path = RULES / "shared" / "consistency.yaml"
+    values = yamltree.parse(path.read_text("utf-8"), str(path))[0].plain()["values"]
+    return Flags({value["name"]: value for value in values})
+
+
+def is_flagged(text: str) -> bool:
+    return bool(latest_flags().reason(text))
+
+
+def _search(value: Mapping[str, Any]) -> Search:
+    words, but_not = (
+        [_spaced(str(word)) for word in value.get(key, ())] for key in ("words", "but_not")
+    )
+    return Search(words, but_not, Denial.from_lists(value.get("denial", {})))
+
+
+def _spaced(text: str) -> str:
+    if text.isascii():
+        return text
+    return _UNSPACED.sub(r" \1 ", unicodedata.normalize("NFKC", text.translate(_INVISIBLE)))
+
+
+def _unspaced(words: str) -> str:
+    return words.replace(" ", "") if _UNSPACED.search(words) else words
