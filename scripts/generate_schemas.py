@@ -12,6 +12,7 @@ from checker.engine.packs import definition
 from checker.engine.packs.compiler import compile_pack
 from checker.engine.packs.sources import read_layers, shipped_versions
 from checker.lots.packs import SHIPPED_PACKS, domain
+from checker.lots.remarks.accepting import StandingText
 from checker.lots.result import ResultFile
 from checker.lots.submission import Submission
 from checker.part_numbers import scheme_files
@@ -27,13 +28,19 @@ def _schema(model: type[BaseModel]) -> str:
 
 
 def _waivers() -> str:
-    waiver = TypeAdapter(Waiver).json_schema() | {"additionalProperties": False}
+    lists = {
+        name: {
+            "type": "array",
+            "items": TypeAdapter(kind).json_schema() | {"additionalProperties": False},
+        }
+        for name, kind in (("waivers", Waiver), ("remarks", StandingText))
+    }
     return _text(
         {
             "title": "Waivers",
             "type": "object",
-            "properties": {"format": {"const": 1}, "waivers": {"type": "array", "items": waiver}},
-            "required": ["waivers"],
+            "properties": {"format": {"const": 1}, **lists},
+            "anyOf": [{"required": [name]} for name in lists],
             "additionalProperties": False,
         }
     )

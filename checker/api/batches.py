@@ -11,6 +11,9 @@ from checker.engine.judging.findings import Verdict
 from checker.intake.submissions import Record
 from checker.lots.judge import Terms
 
+_Checked = tuple[tuple[Verdict, bool], str]
+"""A lot's verdict and whether it is reviewed, and its result."""
+
 _CHUNK = 100
 # Each worker fills its own caches, so a smaller share would not pay for it.
 _LEAST_SHARE = 500
@@ -18,7 +21,7 @@ _LEAST_SHARE = 500
 _shared: list[tuple[Sequence[Record], Terms]] = []
 
 
-def checked_to_json(records: Sequence[Record], terms: Terms) -> Iterator[tuple[Verdict, str]]:
+def checked_to_json(records: Sequence[Record], terms: Terms) -> Iterator[_Checked]:
     """Each record's verdict and result, in order."""
     can_fork = sys.platform == "linux" and threading.active_count() == 1
     if can_fork and len(records) >= 2 * _LEAST_SHARE:
@@ -31,14 +34,14 @@ def checked_to_json(records: Sequence[Record], terms: Terms) -> Iterator[tuple[V
     )
 
 
-def _checked(records: Sequence[Record], start: int, terms: Terms) -> list[tuple[Verdict, str]]:
+def _checked(records: Sequence[Record], start: int, terms: Terms) -> list[_Checked]:
     results = check_records(records[start : start + _CHUNK], terms)
-    return [(result.verdict, result.to_json()) for result in results]
+    return [((result.verdict, bool(result.reviewed)), result.to_json()) for result in results]
 
 
 def _in_workers(
     records: Sequence[Record], terms: Terms, workers: int
-) -> Iterator[tuple[Verdict, str]]:
+) -> Iterator[_Checked]:
     from checker.common.processes import in_processes
 
     jobs = ((start,) for start in range(0, len(records), _CHUNK))
@@ -53,6 +56,6 @@ def _in_workers(
         _shared.clear()
 
 
-def _chunk(start: int) -> list[tuple[Verdict, str]]:
+def _chunk(start: int) -> list[_Checked]:
     ((records, terms),) = _shared
     return _checked(records, start, terms)

@@ -7,7 +7,7 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
-from checker.api.checking import check_record, terms_for
+from checker.api.checking import accepting, check_record, terms_for
 from checker.api.signed_pdf import Key, SignedPdf, issue, sign_document, sign_rendered
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
@@ -38,12 +38,15 @@ def certify(
     attach: Iterable[str | Path] = (),
     paper: str | None = None,
     every_finding: bool = False,
+    accept: Iterable[str] = (),
 ) -> Result:
     """Judge one record from `load`, and write its signed report whatever the verdict.
 
     The options are those of `bmecheck certify`. What it would tell you comes as warnings.
     """
     terms = terms_for(rules=rules, level=level, stages=stages, readings=readings, waivers=waivers)
+    identity = load_identity(key) if accept else None
+    terms = accepting(terms, accept, [record], identity.signatory.name if identity else None)
     attached = read_attachments(attach)
     annexes, failures = life_evidence(life, [record])
     result = check_record(record, terms, attachments=hashes_of(attached), life_failures=failures)
@@ -56,7 +59,7 @@ def certify(
         paper=paper,
         every_finding=every_finding,
     )
-    for note in issue(document, Path(output), key=key, timestamp_url=timestamp_url):
+    for note in issue(document, Path(output), key=identity or key, timestamp_url=timestamp_url):
         warnings.warn(note, stacklevel=2)
     return result
 
@@ -98,6 +101,8 @@ def signed_report(
         raise ValueError("the result is that of another submission")
     if decision and decision.decision == "approve" and not result.conforms:
         raise InputError(f"a lot that is {result.verdict} cannot be approved")
+    if decision and decision.decision == "approve" and result.open_remarks:
+        raise InputError("a lot cannot be approved until each of its remarks is accepted")
     document = lot_document(record, result, pack, decision, annexes, attached=attachments)
     return sign_document(document, load_identity(key), timestamp_url)
 

@@ -14,6 +14,8 @@ from checker.lots.attachments import hashes_of, read_attachments
 from checker.lots.form import Form
 from checker.lots.judge import Submitted, Terms, judge, judge_all
 from checker.lots.packs import DECODED_FIELDS, domain, form_of, load_pack
+from checker.common.formatting import listed, quoted
+from checker.lots.remarks.accepting import ALL, Acceptance
 from checker.lots.result import AttachedFile, LifeFailures, Result
 from checker.lots.submission import Part
 from checker.part_numbers.decode import contradicted_maker, decode
@@ -45,10 +47,12 @@ def check(
     waivers: str | Path | None = None,
     attach: Iterable[str | Path] = (),
     as_of: datetime.date | None = None,
+    accept: Iterable[str] = (),
 ) -> Result:
     """Judge one record from `load`. The options are those of `bmecheck check`."""
     terms = terms_for(rules=rules, level=level, stages=stages, readings=readings, waivers=waivers)
     terms = replace(terms, today=as_of) if as_of else terms
+    terms = accepting(terms, accept, [record])
     return check_record(record, terms, attachments=hashes_of(read_attachments(attach)))
 
 
@@ -61,11 +65,45 @@ def terms_for(
     waivers: str | Path | None = None,
 ) -> Terms:
     stages = (stages,) if isinstance(stages, str) else tuple(stages)
+    terms = Terms(load_pack(rules), level, stages, dict(readings or {}))
     if waivers is None:
-        return Terms(load_pack(rules), level, stages, dict(readings or {}))
+        return terms
     from checker.intake.waivers import read_waivers
 
-    return Terms(load_pack(rules), level, stages, dict(readings or {}), read_waivers(Path(waivers)))
+    granted = read_waivers(Path(waivers))
+    return replace(terms, waivers=granted.waivers, standing_texts=granted.standing_texts)
+
+
+def accepting(
+    terms: Terms, ids: Iterable[str], records: Sequence[Record], name: str | None = None
+) -> Terms:
+    """The terms with remarks accepted by `name`, or else by whoever is logged in.
+
+    Raises InputError for an id that no remark of `records` has.
+    """
+    wanted = [id.strip().casefold() for id in ((ids,) if isinstance(ids, str) else ids)]
+    if not wanted:
+        return terms
+    unknown = dict.fromkeys(id for id in wanted if id != ALL)
+    for record in records if unknown else ():
+        for remark in terms.remarks_of(record.submission, record.places).remarks:
+            unknown.pop(remark.id, None)
+    if unknown and records:
+        raise InputError(
+            f"no remark has the id {listed(map(quoted, unknown), 'or')}. An id changes when the "
+            "words or the imported figures do, so check the lot again and read that remark."
+        )
+    name = name or _user_name()
+    return replace(terms, acceptances=[Acceptance(id, name) for id in wanted])
+
+
+def _user_name() -> str:
+    import getpass
+
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError):
+        return "the user"
 
 
 def check_record(
@@ -93,13 +131,14 @@ def check_record(
         _decode(submission.part) if decoded is None else _typed(decoded),
         attachments=attachments,
         life_failures=life_failures,
+        places=record.places,
     )
 
 
 def check_records(records: Sequence[Record], terms: Terms) -> list[Result]:
     """Judge records that were read with the pack's own form."""
     return judge_all(
-        [Submitted(r.submission, r.origin, _decode(r.submission.part)) for r in records], terms
+        [Submitted(r.submission, r.origin, _decode(r.submission.part), places=r.places) for r in records], terms
     )
 
 

@@ -39,12 +39,12 @@ def sign_rendered(
 
 
 def issue(
-    document: Document, output: Path, *, key: Key = None, timestamp_url: str | None = None
+    document: Document, output: Path, *, key: Key | Identity = None, timestamp_url: str | None = None
 ) -> tuple[str, ...]:
     """Write a document as a signed PDF, whole or not at all. Returns notes for the user."""
     _require_pdf_name(output)
     pdf.require_pango()
-    identity = load_identity(key)
+    identity = key if isinstance(key, Identity) else load_identity(key)
     signed = sign_document(document, identity, timestamp_url)
     write_whole(output, signed.pdf)
     return identity.notes_for(timestamp_url) + signed.notes

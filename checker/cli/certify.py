@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from checker.cli import options
-from checker.cli.console import Exit, exit_code, print_error, refuse_overwriting, with_progress
+from checker.cli.console import verdicts_of, Exit, exit_code, print_error, refuse_overwriting, with_progress
 from checker.cli.signing import Key, TimestampUrl
 from checker.common.errors import InputError, Problem
 from checker.common.files import write_whole
@@ -40,6 +40,8 @@ def certify(
     rules: options.Rules = None,
     readings: options.Readings = None,
     waivers: options.Waivers = None,
+    accept: options.Accept = None,
+    strict: options.Strict = False,
     encoding: options.Encoding = None,
     attach: options.Attach = None,
     life: Annotated[
@@ -65,7 +67,7 @@ def certify(
     context.with_resource(on_another_core())  # Before the slow imports, so as to overlap them.
 
     from checker.api.certifying import life_evidence, signed_reports
-    from checker.api.checking import check_record
+    from checker.api.checking import accepting, check_record
     from checker.intake.submissions import read_paths
     from checker.lots.attachments import hashes_of, read_attachments
     from checker.lots.packs import form_of
@@ -77,6 +79,9 @@ def certify(
     if not intake.records:
         raise typer.Exit(Exit.BAD_INPUT)
     terms = terms.for_batch(record.submission for record in intake.records)
+    identity = load_identity(key) if accept else None
+    signer = identity.signatory.name if identity else None
+    terms = accepting(terms, accept or (), intake.records, signer)
     attached = read_attachments(attach or (), len(intake.records))
     hashes = hashes_of(attached)
     annexes, failures = life_evidence(life or (), intake.records, encoding)
@@ -89,7 +94,7 @@ def certify(
         refuse_overwriting(path, [*(attach or ()), *(life or ())])
     refuse_overwriting(output, [*files, waivers, Path(key) if key else None])
     require_pango()
-    identity = load_identity(key)
+    identity = identity or load_identity(key)
     print_error(*identity.notes_for(timestamp_url))
 
     lots = list(zip(intake.records, results, strict=True))
@@ -121,7 +126,8 @@ def certify(
             print_error(f"Replaced {counted(len(replaced), 'earlier file')} of the same name.")
         if 0 < len(written) < len(lots):
             print_error(f"Stopped after {len(written):,} of {len(lots):,} reports.")
-    raise typer.Exit(exit_code((result.verdict for result in results), bool(intake.errors)))
+    outcomes = ((result.verdict, bool(result.reviewed)) for result in results)
+    raise typer.Exit(exit_code(verdicts_of(outcomes, strict), bool(intake.errors)))
 
 
 def _report_paths(output: Path, results: list["Result"]) -> list[Path]:

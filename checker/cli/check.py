@@ -13,6 +13,8 @@ import typer
 from checker.cli import options
 from checker.cli.console import (
     Item,
+    Outcome,
+    verdicts_of,
     binary_output,
     exit_code,
     print_error,
@@ -45,6 +47,8 @@ def check(
     rules: options.Rules = None,
     readings: options.Readings = None,
     waivers: options.Waivers = None,
+    accept: options.Accept = None,
+    strict: options.Strict = False,
     as_of: Annotated[
         datetime | None,
         typer.Option(
@@ -66,6 +70,7 @@ def check(
     Exits with 0 if conforming, 1 if nonconforming, 2 for unreadable input and 3 if incomplete.
     """
     from checker.intake.submissions import read_paths
+    from checker.api.checking import accepting
     from checker.lots.attachments import hashes_of, read_attachments
     from checker.lots.packs import form_of
 
@@ -74,18 +79,19 @@ def check(
     terms = replace(terms, today=as_of.date() if as_of else None)
     intake = read_paths(files, form_of(terms.pack), encoding)
     terms = terms.for_batch(record.submission for record in intake.records)
+    terms = accepting(terms, accept or (), intake.records)
     read = {record.origin.file for record in intake.records}
     inputs = [*files, *(attach or ()), waivers, Path(rules) if rules else None, *map(Path, read)]
     refuse_overwriting(output, inputs)
     attached = hashes_of(read_attachments(attach or (), len(intake.records)))
-    verdicts: set[str] = set()
+    outcomes: set[Outcome] = set()
     if format is Format.JSON and not attached:
-        _write_json(intake, terms, output, verdicts)
+        _write_json(intake, terms, output, outcomes)
     else:
-        results = _checked(intake, terms, attached, output, verdicts)
+        results = _checked(intake, terms, attached, output, outcomes)
         _write(format, results, intake, terms.pack, output, every_finding)
     print_error(*intake.notes, *intake.errors)
-    raise typer.Exit(exit_code(verdicts, bool(intake.errors)))
+    raise typer.Exit(exit_code(verdicts_of(outcomes, strict), bool(intake.errors)))
 
 
 def _tracked(items: Iterable[Item], intake: "Intake", output: Path | None) -> Iterable[Item]:
@@ -95,14 +101,14 @@ def _tracked(items: Iterable[Item], intake: "Intake", output: Path | None) -> It
     return with_progress(items, len(intake.records), "Checking")
 
 
-def _write_json(intake: "Intake", terms: "Terms", output: Path | None, verdicts: set[str]) -> None:
+def _write_json(intake: "Intake", terms: "Terms", output: Path | None, outcomes: set[Outcome]) -> None:
     """On all cores, for a large batch."""
     from checker.api.batches import checked_to_json
     from checker.reports.json_file import write_result_file
 
     def results() -> Iterator[str]:
-        for verdict, result in _tracked(checked_to_json(intake.records, terms), intake, output):
-            verdicts.add(verdict)
+        for outcome, result in _tracked(checked_to_json(intake.records, terms), intake, output):
+            outcomes.add(outcome)
             yield result
 
     with text_output(output, encoded=True) as stream:
@@ -114,13 +120,13 @@ def _checked(
     terms: "Terms",
     attached: Sequence["AttachedFile"],
     output: Path | None,
-    verdicts: set[str],
+    outcomes: set[Outcome],
 ) -> Iterator["Result"]:
     from checker.api.checking import check_record
 
     for record in _tracked(intake.records, intake, output):
         result = check_record(record, terms, attachments=attached)
-        verdicts.add(result.verdict)
+        outcomes.add((result.verdict, bool(result.reviewed)))
         yield result
 
 

@@ -28,6 +28,18 @@ class Exit(IntEnum):
     INTERNAL_ERROR = 4
 
 
+Outcome = tuple[str, bool]
+"""A lot's verdict, and whether its remarks have all been accepted."""
+
+
+def verdicts_of(outcomes: Iterable[Outcome], strict: bool) -> list[str]:
+    """With `strict`, a lot that is not reviewed counts as incomplete at best."""
+    return [
+        "incomplete" if strict and not reviewed and verdict != "nonconforming" else verdict
+        for verdict, reviewed in outcomes
+    ]
+
+
 def exit_code(verdicts: Iterable[str], had_errors: bool) -> Exit:
     """The code for a batch: bad input outranks a failure, and a failure outranks a gap."""
     seen = set(verdicts)

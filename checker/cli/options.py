@@ -49,7 +49,17 @@ Readings = Annotated[
         help="Choose how an unclear clause is read; may be repeated. `rules list` names them.",
     ),
 ]
-Waivers = Annotated[Path | None, typer.Option(metavar="FILE", help="The buyer's waivers.")]
+Waivers = Annotated[Path | None, typer.Option(metavar="FILE", help="The buyer's waivers and standing texts.")]
+Accept = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="ID|all",
+        help="Accept a remark that you have read, or all that are not flagged; may be repeated.",
+    ),
+]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Exit with 3 if a lot conforms but has remarks to read.")
+]
 Attach = Annotated[
     list[Path] | None,
     typer.Option(

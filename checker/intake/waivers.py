@@ -1,24 +1,30 @@
-"""The buyer's file of waivers."""
+"""The buyer's file of waivers and standing texts."""
 
 import dataclasses
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 from checker.common import yamltree
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import quoted, suggestion
 from checker.common.yamltree import Node
 from checker.engine.judging.waivers import Waiver
+from checker.lots.remarks.accepting import StandingText
 from checker.tables import limits, values
 from checker.tables.encoding import decode
 
-_FIELDS = tuple(field.name for field in dataclasses.fields(Waiver))
-_OPTIONAL = ("reference", "accepts")
+_OPTIONAL = {Waiver: ("reference", "accepts"), StandingText: ("part_number", "lot_id")}
+_Entry = TypeVar("_Entry", Waiver, StandingText)
 
 
-def read_waivers(path: Path | str) -> tuple[Waiver, ...]:
-    """The waivers in a YAML or JSON file. An InputError holds everything wrong with it."""
+class WaiversFile(NamedTuple):
+    waivers: tuple[Waiver, ...] = ()
+    standing_texts: tuple[StandingText, ...] = ()
+
+
+def read_waivers(path: Path | str) -> WaiversFile:
+    """What a YAML or JSON file grants. An InputError holds everything wrong with it."""
     file = str(path)
     text, doubts = decode(limits.read_file(Path(path)), file)
     if doubts:
@@ -26,10 +32,10 @@ def read_waivers(path: Path | str) -> tuple[Waiver, ...]:
         raise InputError(Problem("is not UTF-8. Save it as UTF-8.", file, doubts[0].line))
     reader = _Reader(file)
     documents = yamltree.parse(text, file, reader.problems)
-    waivers = reader.waivers([document for document in documents if not document.is_null])
+    found = reader.read([document for document in documents if not document.is_null])
     if reader.problems:
         raise InputError(*sorted(reader.problems, key=lambda problem: problem.line or 0))
-    return waivers
+    return found
 
 
 class _Reader:
@@ -37,43 +43,52 @@ class _Reader:
         self._file = file
         self.problems: list[Problem] = []
 
-    def waivers(self, documents: list[Node]) -> tuple[Waiver, ...]:
+    def read(self, documents: list[Node]) -> WaiversFile:
         top = documents[0].value if len(documents) == 1 else None
         if not isinstance(top, dict):
             self._refuse("is not a waivers file, which is one document with a list, waivers.", 1)
-            return ()
-        self._check_keys(top, ("format", "waivers"), "a waivers file")
+            return WaiversFile()
+        self._check_keys(top, ("format", "waivers", "remarks"), "a waivers file")
         if "format" in top and top["format"].value != "1":
             self._refuse("this release reads format 1 only.", top["format"].line, "format")
-        listing = top.get("waivers")
-        if not listing or not (listing.is_null or isinstance(listing.value, list)):
-            self._refuse("must be a list of waivers.", (listing or documents[0]).line, "waivers")
-        if not listing or not isinstance(listing.value, list):
-            return ()
-        waivers = []
+        if not top.keys() & {"waivers", "remarks"}:
+            self._refuse("must be a list of waivers.", documents[0].line, "waivers")
+        waivers = self._list(top, "waivers", Waiver, "waiver")
         lines: dict[str, int] = {}
-        for node in listing.value:
-            if waiver := self._waiver(node):
-                if first := lines.get(waiver.id.casefold()):
-                    message = f"{quoted(waiver.id)} is also the id of the waiver on line {first}."
-                    self._refuse(message, node.line, "id")
-                lines.setdefault(waiver.id.casefold(), node.line)
-                waivers.append(waiver)
-        return tuple(waivers)
+        for line, waiver in waivers:
+            if first := lines.get(waiver.id.casefold()):
+                message = f"{quoted(waiver.id)} is also the id of the waiver on line {first}."
+                self._refuse(message, line, "id")
+            lines.setdefault(waiver.id.casefold(), line)
+        texts = self._list(top, "remarks", StandingText, "standing text")
+        return WaiversFile(tuple(w for _, w in waivers), tuple(text for _, text in texts))
 
-    def _waiver(self, node: Node) -> Waiver | None:
+    def _list(
+        self, top: dict[str, Node], name: str, kind: type[_Entry], noun: str
+    ) -> list[tuple[int, _Entry]]:
+        """The sound entries of one list, each with its line."""
+        listing = top.get(name)
+        if not listing or listing.is_null:
+            return []
+        if not isinstance(listing.value, list):
+            self._refuse(f"must be a list of {noun}s.", listing.line, name)
+            return []
+        return [(node.line, e) for node in listing.value if (e := self._entry(node, kind, noun))]
+
+    def _entry(self, node: Node, kind: type[_Entry], noun: str) -> _Entry | None:
         if not isinstance(node.value, dict):
-            self._refuse("a waiver must hold fields, each written as name: value.", node.line)
+            self._refuse(f"a {noun} must hold fields, each written as name: value.", node.line)
             return None
-        self._check_keys(node.value, _FIELDS, "a waiver")
+        names = tuple(field.name for field in dataclasses.fields(kind))
+        self._check_keys(node.value, names, f"a {noun}")
         found: dict[str, Any] = {}
-        for name in _FIELDS:
+        for name in names:
             member = node.value.get(name, Node("", node.line))
             try:
-                found[name] = _value(member, name)
+                found[name] = _value(member, name, is_optional=name in _OPTIONAL[kind])
             except ValueError as error:
                 self._refuse(str(error), member.line, name)
-        return Waiver(**found) if len(found) == len(_FIELDS) else None
+        return kind(**found) if len(found) == len(names) else None
 
     def _check_keys(self, members: dict[str, Node], known: tuple[str, ...], what: str) -> None:
         for name, node in members.items():
@@ -86,13 +101,13 @@ class _Reader:
             raise limits.past_limit(limits.MAX_ERRORS, "errors", self._file)
 
 
-def _value(node: Node, name: str) -> values.Value | float | None:
+def _value(node: Node, name: str, *, is_optional: bool) -> values.Value | float | None:
     if not isinstance(node.value, str):
         raise ValueError("must be a single value.")
     value = (
         None if node.is_null else values.read(node.value, "date" if name == "expires" else "text")
     )
-    if value is None and name not in _OPTIONAL:
+    if value is None and not is_optional:
         raise ValueError("must be given.")
     if name == "accepts" and type(typed := node.plain()) in (int, Decimal):
         return float(typed)

@@ -16,12 +16,15 @@ from checker.engine.expressions.unknown import Gap, range_of
 from checker.engine.judging.evaluation import Evaluator
 from checker.engine.judging.findings import Finding, JsonValue, ReadingEffect, verdict_of
 from checker.engine.judging.requests import evidence_to_supply
-from checker.engine.judging.waivers import Waiver, apply_waivers, plain_name
+from checker.engine.judging.waivers import Waiver, WaiverOutcome, apply_waivers, plain_name
 from checker.engine.packs.pack import Pack
 from checker.lots.consistency.attached import block_contradicted, unjudged_measurements
 from checker.lots.consistency.measurements import distributions_in
 from checker.lots.form import LISTS, SECTIONS, standard_fields
-from checker.lots.result import AttachedFile, LifeFailures, Origin, Remark, Result
+from checker.lots.remarks.accepting import Acceptance, LotRemarks, StandingText
+from checker.lots.remarks.flags import RULE, judges_acceptance
+from checker.lots.remarks.passages import LOT, Places
+from checker.lots.result import AttachedFile, LifeFailures, Origin, Result
 from checker.lots.submission import Section, Submission
 
 _SINGLE_SECTIONS = tuple(section for section in SECTIONS if section not in LISTS)
@@ -41,6 +44,8 @@ class Terms:
     """The parts and lots judged together. One lot's result leaves out the others' waivers."""
     only: frozenset[str] | None = None
     """The ids of the rules to judge, when not all of those in the stages."""
+    acceptances: Sequence[Acceptance] = ()
+    standing_texts: Sequence[StandingText] = ()
 
     def __post_init__(self) -> None:
         levels = self.pack.levels
@@ -63,6 +68,10 @@ class Terms:
         lots = ((waiver, _lot(waiver.part_number, waiver.lot_id)) for waiver in self.waivers)
         return [waiver for waiver, lot in lots if lot == own or lot not in self.batch]
 
+    def remarks_of(self, submission: Submission, places: Places | None = None) -> LotRemarks:
+        given = (self.acceptances, self.standing_texts)
+        return LotRemarks(submission, places or {}, self.pack, *given)
+
     def level_for(self, submission: Submission | None) -> int | None:
         """None under a pack that has no levels."""
         levels = self.pack.levels
@@ -78,6 +87,7 @@ class Submitted(NamedTuple):
     decoded: Mapping[str, Any] | None = None
     attachments: Sequence[AttachedFile] = ()
     life_failures: Sequence[LifeFailures] = ()
+    places: Places | None = None
 
 
 def judge(
@@ -88,31 +98,38 @@ def judge(
     *,
     attachments: Sequence[AttachedFile] = (),
     life_failures: Sequence[LifeFailures] = (),
+    places: Places | None = None,
 ) -> Result:
-    return judge_all([Submitted(submission, origin, decoded, attachments, life_failures)], terms)[0]
+    case = Submitted(submission, origin, decoded, attachments, life_failures, places)
+    return judge_all([case], terms)[0]
 
 
 def judge_all(cases: Sequence[Submitted], terms: Terms) -> list[Result]:
     """Each step is taken for all the cases before the next, which is quicker for a batch."""
     evaluator, today = terms.evaluator, terms.today or datetime.date.today()
-    given = [(c, evidence_of(c.submission, c.decoded, today, c.attachments)) for c in cases]
+    remarked = ((case, terms.remarks_of(case.submission, case.places)) for case in cases)
+    given = [
+        (c, evidence_of(c.submission, c.decoded, today, c.attachments, remarks), remarks)
+        for c, remarks in remarked
+    ]
     results: list[Result] = []
-    for stages, alike in groupby(given, key=lambda pair: evaluator.stages_for(pair[1])):
+    for stages, alike in groupby(given, key=lambda each: evaluator.stages_for(each[1])):
         run = list(alike)
-        facts = [evaluator.facts(evidence, terms.level_for(c.submission)) for c, evidence in run]
+        facts = [evaluator.facts(evidence, terms.level_for(c.submission)) for c, evidence, _ in run]
         findings = evaluator.findings_of_all(facts, stages)
         judged = zip(facts, findings, strict=True)
         effects = [evaluator.reading_effects(own, stages, found) for own, found in judged]
         derived = evaluator.derived_of_all(facts)
         results += (
-            _result(case, terms, today, stages, facts[i], findings[i], effects[i], derived[i])
-            for i, (case, _) in enumerate(run)
+            _result(case, remarks, terms, today, stages, facts[i], findings[i], effects[i], derived[i])
+            for i, (case, _, remarks) in enumerate(run)
         )
     return results
 
 
 def _result(
     case: Submitted,
+    remarks: LotRemarks,
     terms: Terms,
     today: datetime.date,
     stages: tuple[str, ...],
@@ -126,14 +143,7 @@ def _result(
         life_failures = block_contradicted(findings, life_failures, facts)
     if submission.measurements and not terms.pack.cross_checks:
         findings.append(unjudged_measurements(len(submission.measurements)))
-    waivers = apply_waivers(
-        findings,
-        terms.waivers_for(submission),
-        part_number=submission.part.part_number,
-        lot_id=submission.lot.lot_id,
-        stages=terms.pack.stages,
-        today=today,
-    )
+    waivers = _waive(findings, remarks, submission, terms, today)
     measured = facts[rows_key("measured_tests")] if submission.measurements else ()
     return Result(
         part_number=submission.part.part_number,
@@ -154,15 +164,41 @@ def _result(
         derived_by_application=terms.evaluator.derived_for_rows(facts, "applications"),
         measurements=distributions_in(measured),
         decoded={k: str(value) for k, value in (case.decoded or {}).items() if value is not None},
-        remarks=remarks_of(submission),
+        remarks=remarks.remarks,
+        reviewed=all(remark.accepted_by for remark in remarks.remarks),
+        made_for=_made_for_another(submission, terms.pack),
         attachments=tuple(case.attachments),
         life_failures=tuple(life_failures),
     )
 
 
-def remarks_of(submission: Submission) -> tuple[Remark, ...]:
-    written = [("", submission.lot.remarks), *((e.test, e.remarks) for e in submission.inspections)]
-    return tuple(Remark(test, str(text)) for test, text in dict.fromkeys(written) if text)
+def _waive(
+    findings: list[Finding],
+    remarks: LotRemarks,
+    submission: Submission,
+    terms: Terms,
+    today: datetime.date,
+) -> list[WaiverOutcome]:
+    """Apply the waivers to the findings, and to the remarks that they cover."""
+    waivers = terms.waivers_for(submission)
+    by_acceptance = judges_acceptance(terms.pack)
+    of_remarks = [waiver for waiver in waivers if by_acceptance and waiver.rule == RULE]
+    outcomes = apply_waivers(
+        findings,
+        [waiver for waiver in waivers if waiver not in of_remarks],
+        part_number=submission.part.part_number,
+        lot_id=submission.lot.lot_id,
+        stages=terms.pack.stages,
+        today=today,
+    )
+    if not by_acceptance:
+        remarks.accept_waived(findings, waivers)
+    return outcomes + [remarks.apply_waiver(waiver, findings, today) for waiver in of_remarks]
+
+
+def _made_for_another(submission: Submission, pack: Pack) -> str | None:
+    name = (submission.made_for or "").partition("@")[0]
+    return name if name and all(name != layer[0].member("id") for layer in pack.layers) else None
 
 
 def evidence_of(
@@ -170,6 +206,7 @@ def evidence_of(
     decoded: Mapping[str, Any] | None = None,
     today: datetime.date | None = None,
     attachments: Sequence[AttachedFile] = (),
+    remarks: LotRemarks | None = None,
 ) -> Evidence:
     values = {f"decoded.{k}": v for k, v in (decoded or {}).items() if v is not None}
     values["judged.today"] = today or datetime.date.today()
@@ -180,8 +217,25 @@ def evidence_of(
         "applications": [_given(row, "applications") for row in submission.applications],
         "measurements": [vars(row) for row in submission.measurements],
         "attachments": [{"name": file.name} for file in attachments],
+        "remarks_to_read": remarks.rows() if remarks else [],
     }
+    if submission.remarks:
+        _add_notes(submission, values, lists["inspections"])
     return Evidence(values, lists)
+
+
+def _add_notes(
+    submission: Submission, values: dict[str, Any], entries: list[dict[str, Any]]
+) -> None:
+    """Put notes into the fields `remarks`, where the packs that judge by word lists find them."""
+    last = {entry["test"]: entry for entry in entries}
+    notes: dict[str, list[str]] = {}
+    for remark in submission.remarks:
+        for test in (remark.note_on or "").split():
+            notes.setdefault(test if test in last else LOT, []).append(remark.text)
+    for test, texts in notes.items():
+        holder, key = (values, "lot.remarks") if test == LOT else (last[test], "remarks")
+        holder[key] = "\n".join(filter(None, dict.fromkeys((holder.get(key), *texts))))
 
 
 def _lot(part_number: str, lot_id: str | None) -> tuple[str, str]:

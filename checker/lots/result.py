@@ -31,12 +31,27 @@ class AttachedFile:
     sha256: str
 
 
+AcceptedAs = Literal["one by one", "all at once", "standing text", "waiver"]
+
+
 @dataclass(frozen=True, slots=True)
 class Remark:
-    """What the vendor wrote beside a test, or about the lot when `test` is empty."""
+    """Text that no rule judges, of a test or, when `test` is empty, of the lot.
+
+    A result from before release 0.3 has only `test` and `text`.
+    """
 
     test: str
     text: str
+    id: str = ""
+    source: str = ""
+    flagged: bool | None = None
+    flagged_for: str = ""
+    accepted_by: str | None = ""
+    """None until the buyer has accepted it."""
+    accepted_as: AcceptedAs | None = None
+    not_read: str = ""
+    """The sheet or file that it stands for, if no value was read from that."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +110,10 @@ class Result(BaseModel):
     waivers: tuple[WaiverOutcome, ...]
     derived_by_application: dict[str, dict[str, JsonValue]] = {}
     remarks: tuple[Remark, ...] = ()
+    reviewed: bool | None = None
+    """Whether every remark is accepted. None in a result from before release 0.3."""
+    made_for: str | None = None
+    """The pack that the form or draft was made for, if it is not the one that judged."""
     measurements: tuple[Distribution, ...] = ()
     attachments: tuple[AttachedFile, ...] = ()
     life_failures: tuple[LifeFailures, ...] = ()
@@ -104,6 +123,11 @@ class Result(BaseModel):
     @property
     def conforms(self) -> bool:
         return self.verdict in ("conforming", "conforming_with_waivers")
+
+    @property
+    def open_remarks(self) -> list[Remark]:
+        """The remarks that await reading."""
+        return [remark for remark in self.remarks if remark.accepted_by is None]
 
     @property
     def blocking(self) -> list[Finding]:

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from checker.common.formatting import counted, first_few, listed, sentence
+from checker.common.formatting import capital, counted, first_few, listed, sentence
 from checker.engine.expressions.scope import lower_first
 from checker.engine.judging.findings import Finding
 from checker.engine.judging.waivers import WaiverOutcome, same_name
 from checker.engine.packs.pack import Pack
 from checker.lots.packs import is_shipped, later_version
 from checker.lots.result import Result
+from checker.reports import remarks
 from checker.reports.figures import figure
 from checker.reports.grouping import title_of_test
 from checker.reports.titles import Decision, base_of, is_edited
@@ -34,7 +35,7 @@ def sections_of(result: Result, pack: Pack, decision: Decision | None = None) ->
         Section("Not checked", not_checked(result, pack), "incomplete"),
         Section("Readings", other_readings(result, pack), "incomplete"),
         Section("Waivers", _waivers(result), "waived"),
-        Section("Remarks", remarks(result)),
+        Section("Remarks", _remarks(result), "incomplete" if result.open_remarks else ""),
         Section(
             "What was passed over", list(result.input.notes if result.input else ()), "incomplete"
         ),
@@ -58,6 +59,8 @@ def about_rules(result: Result, pack: Pack) -> list[str]:
         points.append(f"An edited copy: these are not the rules that bmecheck ships as {base}.")
     elif not is_shipped(pack):
         points.append(f"{base} is not a rule pack that bmecheck ships.")
+    if result.made_for:
+        points.append(f"The submission was made for {result.made_for}, and not for these rules.")
     if never := pack.certificate.never:
         points.append(f"{sentence(never)} No certificate is issued under them.")
     if version := later_version(pack):
@@ -103,8 +106,24 @@ def reading_effects(result: Result) -> dict[str, list[str]]:
     return effects
 
 
-def remarks(result: Result) -> list[str]:
-    return [f"{title_of_test(each.test) or 'The lot'}: {each.text}" for each in result.remarks]
+def _remarks(result: Result) -> list[str]:
+    """Who accepted what, what was not read, and the flagged remarks. The rest follow later."""
+    waiting = remarks.awaiting(result)
+    others = sum(not remark.flagged for remark in result.remarks)
+    counts = [
+        *([f"{capital(waiting)}."] if waiting else []),
+        *remarks.acceptance(result),
+        *(["Those that are not flagged follow from page 2."] if others else []),
+    ]
+    return [
+        *([" ".join(counts)] if counts else []),
+        *remarks.not_read(result),
+        *(
+            f"{'Flagged and accepted' if each.accepted_by else 'Flagged'}. {remarks.in_words(each)}"
+            for each in result.remarks
+            if each.flagged
+        ),
+    ]
 
 
 def own_waivers(result: Result) -> list[WaiverOutcome]:

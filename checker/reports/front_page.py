@@ -13,7 +13,7 @@ from checker.engine.packs.pack import Pack
 from checker.lots.packs import form_of
 from checker.lots.result import Result
 from checker.lots.submission import Inspection, Lot, Part, Submission
-from checker.reports import caveats, figures
+from checker.reports import caveats, figures, remarks
 from checker.reports.caveats import Section
 from checker.reports.derived import DEMONSTRATED_FIT, FIT_CAUTION, rounded_rate
 from checker.reports.titles import Decision, is_screen, title_of
@@ -74,8 +74,13 @@ def front_page(
     elif result.conforms and is_screen(result, pack):
         explanation += " This is not a certificate for the lot."
         verdict, tone = f"{verdict} in what was checked", "screened"
+    elif result.conforms and result.open_remarks:
+        explanation += " This is not a certificate until the buyer has accepted each remark."
+        verdict, tone = f"{verdict}, not reviewed", "screened"
     elif not result.conforms and not result.blocking:
         explanation = "No rule applied, so nothing is shown to conform."
+    if waiting := remarks.awaiting(result):
+        explanation += f" {waiting}."
     given = vars(submission.part) | vars(submission.lot)
     return FrontPage(
         title=title_of(result, pack, decision),

@@ -10,6 +10,7 @@ from checker.engine.judging.sampling import SampledTest
 from checker.engine.packs.pack import Pack, Stage
 from checker.lots.catalogue import catalogue
 from checker.lots.form import UNLISTED_TESTS
+from checker.lots.remarks.flags import RULE
 from checker.lots.result import Result
 
 OTHER_TESTS = Stage("other", "Other tests", "Reported by the submitter")
@@ -17,7 +18,6 @@ CONSISTENCY = Stage("consistency", "Consistency", "")
 NEEDING_ATTENTION = WORST_FIRST[: WORST_FIRST.index("pass")]
 
 _MOST_NAMED = 20
-_REMARKS = "consistency.remarks"
 
 
 @record
@@ -27,6 +27,7 @@ class Group:
     id: str
     stage: Stage
     findings: list[Finding]
+    is_of_remark: bool = False
 
     @property
     def status(self) -> Status:
@@ -40,8 +41,11 @@ class Group:
 
     @property
     def only_quotes_a_remark(self) -> bool:
-        """Every format prints the remarks themselves, so such a warning would say it twice."""
-        return self.id == _REMARKS and self.status == "warning"
+        """Every format prints the remarks themselves, so such a finding would say it twice.
+
+        A finding by a word list says more than its remark, and its subject is no remark's id.
+        """
+        return self.id == RULE and (self.status == "warning" or self.is_of_remark)
 
     @property
     def source(self) -> str:
@@ -68,10 +72,11 @@ class Point:
 
 def groups_of(result: Result, pack: Pack) -> list[Group]:
     groups: dict[tuple[str, str], Group] = {}
+    remarks = {remark.id for remark in result.remarks} - {""}
     for finding in result.findings:
         key = (_owner(finding, pack), finding.subject)
         if key not in groups:
-            groups[key] = Group(key[0], _stage(finding, result, pack), [])
+            groups[key] = Group(key[0], _stage(finding, result, pack), [], key[1] in remarks)
         groups[key].findings.append(finding)
     return list(groups.values())
 

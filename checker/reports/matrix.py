@@ -9,7 +9,7 @@ from checker.engine.judging.findings import Finding
 from checker.lots.result import Result
 from checker.output.cells import new_workbook
 from checker.output.listing import Listing
-from checker.reports.caveats import remarks
+from checker.reports.remarks import in_words
 
 _PART = {"Part number": 24, "Lot": 12, "Level": 8, "Verdict": 16}
 _FINDING = _PART | {
@@ -32,7 +32,7 @@ _SUMMARY = (
     | dict.fromkeys(_COUNTED.values(), 13)
     | {"Manufacturer": 20, "Stages": 30, "Rules": 20, "Rules SHA-256": 20, "Readings": 30}
     | {"Checked on": 13, "File": 30, "Line": 8, "File SHA-256": 20}
-    | {"Remarks": 60, "Attachments": 30}
+    | {"Remarks": 60, "Attachments": 30, "Remarks to read": 16}
 )
 _ERROR = {"File": 30, "Line": 8, "Cell": 14, "Field": 24, "Error": 100}
 _TINTED = ("Verdict", "Status")
@@ -86,6 +86,7 @@ def _summary(result: Result) -> tuple[object, ...]:
         ", ".join(f"{name}={choice}" for name, choice in result.readings.items()),
         result.checked_on,
         *((origin.file, origin.line, origin.sha256) if origin else ("", "", "")),
-        "\n".join(remarks(result)),
+        "\n".join(map(in_words, result.remarks)),
         "\n".join(file.name for file in result.attachments),
+        len(result.open_remarks),
     )

@@ -88,10 +88,10 @@ def rows_by_stage(result: Result, submission: Submission, pack: Pack) -> list[St
     consistent, remarks = [], []
     for group in groups_of(result, pack):
         own = [entry for name in _tests_of(group, pack) for entry in entries.get(name, ())]
-        if group.stage is CONSISTENCY and group.status == "pass":
-            consistent.append(group)
-        elif group.only_quotes_a_remark:
+        if group.only_quotes_a_remark:
             remarks.append(group)
+        elif group.stage is CONSISTENCY and group.status == "pass":
+            consistent.append(group)
         elif own or group.status != "not_applicable":
             row = _row(group, pack, _runs(own, fields, attached), fields)
             stages.setdefault(group.stage, []).append(row)
@@ -222,8 +222,8 @@ def _remarks(groups: list[Group]) -> Row:
         id=groups[0].id,
         title=groups[0].findings[0].title,
         source="",
-        status="warning",
-        required="",
+        status=min((group.status for group in groups), key=WORST_FIRST.index),
+        required="each read and accepted by the buyer",
         runs=(Run(reported="printed in full above"),),
         notes=(),
     )

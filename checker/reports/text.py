@@ -10,7 +10,7 @@ from checker.engine.packs.pack import Pack
 from checker.intake.submissions import Record
 from checker.lots.result import Result
 from checker.output.terminal import Terminal
-from checker.reports import caveats
+from checker.reports import caveats, remarks
 from checker.reports.derived import derived_figures
 from checker.reports.front_page import standard_of, tally
 from checker.reports.grouping import Point, groups_of, points_in_full, points_of
@@ -19,6 +19,7 @@ _STATUS_WIDTH = len("INCOMPLETE  ")
 _VERDICT_WIDTH = len("NONCONFORMING  ")
 _WIDEST_NAME_COLUMN = 40
 _MOST_RULES_NAMED = 3
+_MOST_LINES_AGAIN = 3
 
 
 def write_text(
@@ -64,8 +65,9 @@ def write_text(
 def write_lot(
     terminal: Terminal, result: Result, pack: Pack, *, every_finding: bool = False
 ) -> None:
-    heading = f"{lot_name(result)}: {standard_of(result, pack)}"
-    terminal.line(heading, _label(result.verdict), _VERDICT_WIDTH)
+    made_for = result.made_for and f"It was made for another standard: add --rules {result.made_for}"
+    headline = (f"{lot_name(result)}: {standard_of(result, pack)}", made_for, remarks.awaiting(result))
+    terminal.line(". ".join(filter(None, headline)), _label(result.verdict), _VERDICT_WIDTH)
     points = points_of(result, pack)
     if every_finding:
         groups = groups_of(result, pack)
@@ -75,7 +77,7 @@ def write_lot(
     for point in points:
         _write_point(terminal, point)
     terminal.section("Waivers:", list(map(caveats.waiver_in_words, result.waivers)))
-    terminal.section("Remarks:", caveats.remarks(result))
+    _write_remarks(terminal, result, every_finding=every_finding)
     terminal.section(
         "Attached:", [f"{f.name} (SHA-256 {f.sha256[:12]})" for f in result.attachments]
     )
@@ -99,16 +101,18 @@ def write_lot(
 
 def summary(result: Result) -> str:
     """What stands between a lot and acceptance, in a few words."""
-    parts = []
+    parts = [f"made for --rules {result.made_for}"] if result.made_for else []
+    waiting = {remark.id for remark in result.open_remarks}
+    findings = [finding for finding in result.findings if finding.subject not in waiting]
     for status, lead in (("fail", "fails"), ("incomplete", "lacks"), ("waived", "waived:")):
-        rules = list(dict.fromkeys(f.rule for f in result.findings if f.status == status))
+        rules = list(dict.fromkeys(f.rule for f in findings if f.status == status))
         if status == "incomplete" and len(rules) > _MOST_RULES_NAMED:
             parts.append(f"{len(rules)} rules lack evidence")
         elif rules:
             parts.append(f"{lead} {first_few(rules, _MOST_RULES_NAMED)}")
-    if warnings := sum(finding.status == "warning" for finding in result.findings):
+    if warnings := sum(finding.status == "warning" for finding in findings):
         parts.append(counted(warnings, "warning"))
-    return "; ".join(parts)
+    return "; ".join(filter(None, (*parts, remarks.awaiting(result))))
 
 
 def lot_name(result: Result) -> str:
@@ -140,6 +144,27 @@ def _write_point(terminal: Terminal, point: Point) -> None:
     terminal.line(f"{heading}:", _label(point.status), _STATUS_WIDTH)
     for line in lines:
         terminal.line(line, indent=_STATUS_WIDTH + 2)
+
+
+def _write_remarks(terminal: Terminal, result: Result, *, every_finding: bool) -> None:
+    """Those that await reading are printed whole, with the id by which to accept them."""
+    if not result.remarks:
+        return
+    terminal.line()
+    terminal.line("Remarks:")
+    for remark in result.remarks:
+        state = remarks.state_of(remark)
+        label = "ACCEPTED" if remark.accepted_by else "FLAGGED" if remark.flagged else "TO READ"
+        heading = f"{remark.id}  {remarks.heading_of(remark)}{f' ({state})' if state else ''}"
+        terminal.line(heading, label, _STATUS_WIDTH)
+        lines = remark.text.splitlines()
+        is_shortened = remark.accepted_by and not every_finding and len(lines) > _MOST_LINES_AGAIN
+        for line in [*lines[:_MOST_LINES_AGAIN], "…"] if is_shortened else lines:
+            terminal.line(line, indent=_STATUS_WIDTH + 2)
+    if result.open_remarks:
+        terminal.line(
+            f"{remarks.ADVICE} with --accept ID. --accept all takes those that are not flagged."
+        )
 
 
 def _finding(finding: Finding, point: Point) -> str:

@@ -74,6 +74,8 @@ def _kind(result: Result, pack: Pack, decision: Decision | None) -> str:
         return "Incomplete Submission Report"
     if is_screen(result, pack):
         return "Screening Report"
+    if result.open_remarks:
+        return "Conformance Report, not reviewed"
     if result.verdict == "conforming_with_waivers":
         return "Certificate of Conformance with Waivers"
     return "Certificate of Conformance"

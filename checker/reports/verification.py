@@ -6,6 +6,7 @@ from typing import Literal
 
 from checker.common.formatting import counted, listed
 from checker.lots.result import Result
+from checker.reports import remarks
 from checker.reports.text import lot_name
 from checker.reports.titles import Decision
 from checker.signing.trust import State
@@ -113,6 +114,9 @@ def _about_report(found: Verification) -> list[tuple[str, str]]:
         base = f"A PROFILE that tailors {pack.extends}; its base is " if pack.extends else ""
         rows.append(("Part", lot_name(result)))
         rows.append(("Verdict", f"{result.verdict.replace('_', ' ')} ({scope})"))
+        if waiting := remarks.awaiting(result):
+            rows.append(("Remarks", f"NOT REVIEWED: {waiting}"))
+        rows += [("Remarks", accepted) for accepted in remarks.acceptance(result)]
         rows.append(("Rule pack", f"{pack.id} version {pack.version}, {base}{origin}"))
         rows.append(("", f"SHA-256 {pack.sha256}"))
     if decision := found.decision:

@@ -707,20 +707,20 @@ rules:
         when: remark.flagged
         value: remark.accepted
         equals: true
-        message: "{remark.place} is flagged, because {remark.reason}. Read it: if it changes a figure, correct the figure; if not, accept it"
+        message: "a remark is flagged, because {remark.reason}: {remark.text} ({remark.place}). The buyer must read it, and then correct the figures or accept it"
       any:
         says: any other remark has not been accepted
         when: not remark.flagged
         warns: true
         value: remark.accepted
         equals: true
-        message: "{remark.place} has not been read. There is no certificate until the buyer accepts it"
+        message: "a remark awaits reading: {remark.text} ({remark.place}). There is no certificate until the buyer accepts it"
     examples:
       - {expect: not_applicable}
-      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: false, accepted: false}]}, expect: warning}
-      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: false, accepted: true}]}, expect: pass}
-      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: true, reason: it says 'retest', accepted: false}]}, expect: incomplete}
-      - {lists: {remarks_to_read: [{place: the remark at line 4, flagged: true, reason: it says 'retest', accepted: true}]}, expect: pass}
+      - {lists: {remarks_to_read: [{text: On reels, place: line 4, flagged: false, accepted: false}]}, expect: warning}
+      - {lists: {remarks_to_read: [{text: On reels, place: line 4, flagged: false, accepted: true}]}, expect: pass}
+      - {lists: {remarks_to_read: [{text: Retest, place: line 4, flagged: true, reason: it says 'retest', accepted: false}]}, expect: incomplete}
+      - {lists: {remarks_to_read: [{text: Retest, place: line 4, flagged: true, reason: it says 'retest', accepted: true}]}, expect: pass}
 
   - cross_check: consistency.unjudged
     title: Failures in tests that no rule judges

@@ -115,6 +115,6 @@ REMARKS = View(
 )
 REMARKS_TO_READ = View(
     "remark",
-    fields("remark", text="test place reason", boolean="flagged accepted"),
+    fields("remark", text="test text place reason", boolean="flagged accepted"),
     lambda facts: facts.lists.get("remarks_to_read", ()),
 )

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from checker.common.formatting import quoted
 from checker.engine.judging.findings import Finding
 from checker.engine.judging.waivers import (
     Waiver,
@@ -17,13 +18,13 @@ from checker.engine.judging.waivers import (
     same_name,
 )
 from checker.engine.packs.pack import Pack
-from checker.lots.remarks.flags import flags_of
+from checker.lots.remarks.flags import RULE, flags_of
 from checker.lots.remarks.gathering import Gathered, gathered, remark_of
 from checker.lots.remarks.passages import LOT, Passage, Places, passages_of
 from checker.lots.result import AcceptedAs, Remark, Result
 from checker.lots.submission import Submission
 
-RULE = "consistency.remarks"
+_LONGEST_QUOTATION = 200
 ALL = "all"
 """In the place of an id: every remark that is not flagged."""
 
@@ -45,11 +46,6 @@ class StandingText:
     accepted_by: str
     part_number: str | None = None
     lot_id: str | None = None
-
-
-def judges_acceptance(pack: Pack) -> bool:
-    """Whether a pack's findings follow from acceptance, rather than from its word lists."""
-    return RULE in pack.cross_checks and pack.cross_checks[RULE].for_each == "remarks_to_read"
 
 
 def acceptances_in(result: Result) -> tuple[list[Acceptance], list[StandingText]]:
@@ -113,7 +109,8 @@ class LotRemarks:
             {
                 "subject": remark.id,
                 "test": remark.test,
-                "place": f"the remark at {remark.source}",
+                "place": remark.source,
+                "text": quoted(remark.text, _LONGEST_QUOTATION),
                 "reason": remark.flagged_for,
                 "flagged": remark.flagged,
                 "accepted": bool(remark.accepted_by),

@@ -12,8 +12,10 @@ from typing import Any
 from checker.common import yamltree
 from checker.common.resources import RULES
 from checker.engine.expressions.search import Denial, Search
+from checker.engine.packs.pack import Pack
 from checker.lots.consistency.remarks import failures_counted
 
+RULE = "consistency.remarks"
 WORD_LISTS = ("word_for_failure", "word_for_departure")
 # Chinese and Japanese have no spaces, so each character is taken for a word.
 _UNSPACED = re.compile(r"([\u3040-\u30ff\u3400-\u9fff])")
@@ -44,6 +46,20 @@ class Flags:
         spaced = _spaced(text)
         failure, departure = (s.first_in(spaced) for s in (self._failure, self._departure))
         return _unspaced(failure), _unspaced(departure)
+
+
+@lru_cache(maxsize=16)
+def flags_of(pack: Pack) -> Flags:
+    """A pack's own words if its findings follow from them, or else today's."""
+    values = pack.definition.sections["values"]
+    if judges_acceptance(pack) and all(name in values for name in WORD_LISTS):
+        return Flags({name: values[name].raw for name in WORD_LISTS})
+    return latest_flags()
+
+
+def judges_acceptance(pack: Pack) -> bool:
+    """Whether a pack judges remarks by their flags and acceptance, as it does since release 0.3."""
+    return RULE in pack.cross_checks and pack.cross_checks[RULE].for_each == "remarks_to_read"
 
 
 @cache

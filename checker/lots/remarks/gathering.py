@@ -52,10 +52,12 @@ def remark_of(passages: Sequence[Passage], basis: Sequence[str] = ()) -> Remark:
     sources = dict.fromkeys(passage.source for passage in passages)
     is_whole = first.kind in ("file", "unread") or len(sources) > 3
     reasons = [passage.flagged_for for passage in passages if passage.flagged_for]
+    # Without the places, so that a row that has moved need not be read again.
+    words = dict.fromkeys((" ".join(passage.text.split()), passage.test) for passage in passages)
     return Remark(
         test=test,
         text=text,
-        id=f"r{_digest([' '.join(text.split()), test, hashes])[:_ID_DIGITS]}",
+        id=f"r{_digest([*words, hashes])[:_ID_DIGITS]}",
         source=first.found_in if is_whole and first.found_in else first_few(sources),
         flagged=bool(reasons),
         flagged_for=reasons[0] if reasons else "",

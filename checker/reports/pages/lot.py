@@ -24,7 +24,7 @@ from checker.output.document import (
     known_paper,
     write_page,
 )
-from checker.reports import caveats
+from checker.reports import caveats, remarks
 from checker.reports.caveats import Section
 from checker.reports.derived import derived_figures
 from checker.reports.embedded import lot_attachments
@@ -135,6 +135,9 @@ def _values(
             whole
             for whole, part in zip(sections, layout.sections, strict=False)
             if part.is_cut and whole in page.sections
+        ],
+        "other_remarks": [
+            (remarks.heading_of(remark), remark) for remark in result.remarks if not remark.flagged
         ],
         "stages": stages,
         "legend": LEGEND,

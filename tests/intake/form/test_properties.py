@@ -117,6 +117,6 @@ def test_damaged_waivers(tmp_path_factory, content):
     path = tmp_path_factory.getbasetemp() / "waivers.yaml"
     path.write_bytes(content)
     try:
-        assert all(w.id and w.reason and w.approved_by for w in read_waivers(path))
+        assert all(w.id and w.reason and w.approved_by for w in read_waivers(path).waivers)
     except InputError as error:
         assert {problem.file for problem in error.problems} == {str(path)}

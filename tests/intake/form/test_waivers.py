@@ -14,7 +14,7 @@ ENTRY = (
 
 def read(tmp_path, text):
     (tmp_path / "waivers.yaml").write_text(text)
-    return read_waivers(tmp_path / "waivers.yaml")
+    return read_waivers(tmp_path / "waivers.yaml").waivers
 
 
 def test_a_waiver(tmp_path):
