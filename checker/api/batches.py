@@ -39,9 +39,7 @@ def _checked(records: Sequence[Record], start: int, terms: Terms) -> list[_Check
     return [((result.verdict, bool(result.reviewed)), result.to_json()) for result in results]
 
 
-def _in_workers(
-    records: Sequence[Record], terms: Terms, workers: int
-) -> Iterator[_Checked]:
+def _in_workers(records: Sequence[Record], terms: Terms, workers: int) -> Iterator[_Checked]:
     from checker.common.processes import in_processes
 
     jobs = ((start,) for start in range(0, len(records), _CHUNK))

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from checker.common.errors import InputError, Problem
+from checker.common.formatting import listed, quoted
 from checker.intake.submissions import Record, read_paths
 from checker.lots.attachments import hashes_of, read_attachments
 from checker.lots.form import Form
 from checker.lots.judge import Submitted, Terms, judge, judge_all
 from checker.lots.packs import DECODED_FIELDS, domain, form_of, load_pack
-from checker.common.formatting import listed, quoted
 from checker.lots.remarks.accepting import ALL, Acceptance
 from checker.lots.result import AttachedFile, LifeFailures, Result
 from checker.lots.submission import Part
@@ -138,7 +138,11 @@ def check_record(
 def check_records(records: Sequence[Record], terms: Terms) -> list[Result]:
     """Judge records that were read with the pack's own form."""
     return judge_all(
-        [Submitted(r.submission, r.origin, _decode(r.submission.part), places=r.places) for r in records], terms
+        [
+            Submitted(r.submission, r.origin, _decode(r.submission.part), places=r.places)
+            for r in records
+        ],
+        terms,
     )
 
 

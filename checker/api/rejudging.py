@@ -1,11 +1,14 @@
 """Judging a report's own submission again, on the terms that the report records."""
 
+from dataclasses import replace
+
 from checker.api.checking import check_record
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
 from checker.intake.submissions import read_submissions
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of, load_bundle
+from checker.lots.remarks.accepting import acceptances_in
 from checker.lots.result import Result
 from checker.reports.embedded import RULES, SUBMISSION_STEM
 from checker.reports.text import lot_name, rule_name
@@ -29,6 +32,8 @@ def differences_on_rejudging(stated: Result, attachments: dict[str, bytes]) -> l
         raise InputError("the embedded file does not hold exactly one lot")
     waivers = [outcome.waiver for outcome in stated.waivers if outcome.state != "expired"]
     terms = Terms(pack, stated.level, stated.stages, stated.readings, waivers, stated.checked_on)
+    acceptances, standing_texts = acceptances_in(stated)
+    terms = replace(terms, acceptances=acceptances, standing_texts=standing_texts)
     again = check_record(
         intake.records[0],
         terms,

@@ -39,7 +39,11 @@ def sign_rendered(
 
 
 def issue(
-    document: Document, output: Path, *, key: Key | Identity = None, timestamp_url: str | None = None
+    document: Document,
+    output: Path,
+    *,
+    key: Key | Identity = None,
+    timestamp_url: str | None = None,
 ) -> tuple[str, ...]:
     """Write a document as a signed PDF, whole or not at all. Returns notes for the user."""
     _require_pdf_name(output)

@@ -11,7 +11,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from checker.cli import options
-from checker.cli.console import verdicts_of, Exit, exit_code, print_error, refuse_overwriting, with_progress
+from checker.cli.console import (
+    Exit,
+    exit_code,
+    print_error,
+    refuse_overwriting,
+    verdicts_of,
+    with_progress,
+)
 from checker.cli.signing import Key, TimestampUrl
 from checker.common.errors import InputError, Problem
 from checker.common.files import write_whole

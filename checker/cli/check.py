@@ -14,12 +14,12 @@ from checker.cli import options
 from checker.cli.console import (
     Item,
     Outcome,
-    verdicts_of,
     binary_output,
     exit_code,
     print_error,
     refuse_overwriting,
     text_output,
+    verdicts_of,
     with_progress,
 )
 from checker.cli.formats import format_for, format_option
@@ -69,8 +69,8 @@ def check(
 
     Exits with 0 if conforming, 1 if nonconforming, 2 for unreadable input and 3 if incomplete.
     """
-    from checker.intake.submissions import read_paths
     from checker.api.checking import accepting
+    from checker.intake.submissions import read_paths
     from checker.lots.attachments import hashes_of, read_attachments
     from checker.lots.packs import form_of
 
@@ -101,7 +101,9 @@ def _tracked(items: Iterable[Item], intake: "Intake", output: Path | None) -> It
     return with_progress(items, len(intake.records), "Checking")
 
 
-def _write_json(intake: "Intake", terms: "Terms", output: Path | None, outcomes: set[Outcome]) -> None:
+def _write_json(
+    intake: "Intake", terms: "Terms", output: Path | None, outcomes: set[Outcome]
+) -> None:
     """On all cores, for a large batch."""
     from checker.api.batches import checked_to_json
     from checker.reports.json_file import write_result_file

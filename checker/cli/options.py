@@ -49,7 +49,9 @@ Readings = Annotated[
         help="Choose how an unclear clause is read; may be repeated. `rules list` names them.",
     ),
 ]
-Waivers = Annotated[Path | None, typer.Option(metavar="FILE", help="The buyer's waivers and standing texts.")]
+Waivers = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="The buyer's waivers and standing texts.")
+]
 Accept = Annotated[
     list[str] | None,
     typer.Option(

@@ -1,6 +1,6 @@
 """Submissions as they are read from a file, and what was wrong with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,6 +20,8 @@ class Record:
     submission: Submission
     origin: Origin
     content: bytes | None = None
+    places: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """Where fields stand, as {'lot.remarks': 'Part!B34', 'inspections.3': 'line 14'}."""
 
 
 @dataclass

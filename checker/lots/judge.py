@@ -121,7 +121,9 @@ def judge_all(cases: Sequence[Submitted], terms: Terms) -> list[Result]:
         effects = [evaluator.reading_effects(own, stages, found) for own, found in judged]
         derived = evaluator.derived_of_all(facts)
         results += (
-            _result(case, remarks, terms, today, stages, facts[i], findings[i], effects[i], derived[i])
+            _result(
+                case, remarks, terms, today, stages, facts[i], findings[i], effects[i], derived[i]
+            )
             for i, (case, _, remarks) in enumerate(run)
         )
     return results

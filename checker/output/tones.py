@@ -4,9 +4,9 @@ import re
 
 _WORDS = {
     "fail": ("fail", "nonconforming", "ruled out", "rejected"),
-    "incomplete": ("incomplete", "warning", "missing", "candidate"),
+    "incomplete": ("incomplete", "warning", "missing", "candidate", "flagged", "to read"),
     "waived": ("waived", "conforming with waivers"),
-    "pass": ("pass", "conforming", "approved"),
+    "pass": ("pass", "conforming", "approved", "accepted"),
 }
 _STATUS = re.compile("|".join(f"(?P<{tone}>{'|'.join(words)})" for tone, words in _WORDS.items()))
 

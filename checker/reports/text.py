@@ -65,8 +65,14 @@ def write_text(
 def write_lot(
     terminal: Terminal, result: Result, pack: Pack, *, every_finding: bool = False
 ) -> None:
-    made_for = result.made_for and f"It was made for another standard: add --rules {result.made_for}"
-    headline = (f"{lot_name(result)}: {standard_of(result, pack)}", made_for, remarks.awaiting(result))
+    made_for = (
+        result.made_for and f"It was made for another standard: add --rules {result.made_for}"
+    )
+    headline = (
+        f"{lot_name(result)}: {standard_of(result, pack)}",
+        made_for,
+        remarks.awaiting(result),
+    )
     terminal.line(". ".join(filter(None, headline)), _label(result.verdict), _VERDICT_WIDTH)
     points = points_of(result, pack)
     if every_finding:

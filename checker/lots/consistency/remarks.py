@@ -110,11 +110,17 @@ def _failures_named(remark: str, facts: Facts) -> Decimal:
     return min(by_kind) if by_kind else declared("group", group_in([remark]))
 
 
+def _remarks_to_read(facts: Facts) -> Iterator[Row]:
+    for row in facts.lists.get("remarks_to_read", ()):
+        if not row.get("test") or is_checked(row["test"], facts):
+            yield row
+
+
 REMARKS = View(
     "remark", fields("remark", text="test text told", number="failures counted"), _remarks
 )
 REMARKS_TO_READ = View(
     "remark",
     fields("remark", text="test text place reason", boolean="flagged accepted"),
-    lambda facts: facts.lists.get("remarks_to_read", ()),
+    _remarks_to_read,
 )

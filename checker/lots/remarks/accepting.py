@@ -131,9 +131,11 @@ class LotRemarks:
             if remark.accepted_as != "standing text"
             if waiver.reference is None or same_name(waiver.reference, remark.test or LOT)
         ]
-        index = next((i for i, f in enumerate(findings) if f.rule == RULE and f.subject in ids), 0)
-        is_open = len(ids) == 1 and not self._each[ids[0]].remark.accepted_by
-        covered = [replace(findings[index], status="incomplete")] if is_open else []
+        waiting = {remark.id for remark in self.remarks if not remark.accepted_by}
+        index = next((i for i, f in enumerate(findings) if [f.subject] == ids), None)
+        covered = []
+        if index is not None and ids[0] in waiting:
+            covered.append(replace(findings[index], status="incomplete"))
         (outcome,) = apply_waivers(
             covered,
             [replace(waiver, reference=None)],
@@ -142,7 +144,7 @@ class LotRemarks:
             stages=(),
             today=today,
         )
-        if outcome.state == "applied":
+        if index is not None and outcome.state == "applied":
             findings[index] = replace(covered[0], waived_status=findings[index].status)
             self._accept(ids[0], waiver.approved_by, "waiver")
         elif len(ids) > 1 and outcome.state == "unmatched" and self._is_for_this_lot(waiver):

@@ -111,7 +111,9 @@ def _values_read(submission: Submission, file: str, gave: str) -> str:
 def _rows(rows: Iterable[Section]) -> list[str]:
     """In any order, since our form lists tests in that of its pack."""
     return sorted(
-        "|".join(f"{name}={_plain(value)}" for name, value in vars(row).items() if value is not None)
+        "|".join(
+            f"{name}={_plain(value)}" for name, value in vars(row).items() if value is not None
+        )
         for row in rows
     )
 
