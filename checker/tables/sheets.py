@@ -126,6 +126,10 @@ class Sheet:
     """Cell comments and struck-out cells, by line. Those of line 0 are text boxes."""
     passages: list[Passage] = field(default_factory=list)
 
+    def place(self, line: int, column: int = 0) -> str:
+        """A cell as a person would look for it: 'Tests!C7', or 'line 7' of a text file."""
+        return f"line {line}" if self.delimiter else f"{self.name}!{cell_name(line, column)}"
+
     def problem(
         self, message: str, line: int | None = None, column: int = 0, name: str | None = None
     ) -> Problem:

@@ -1,5 +1,6 @@
 """What the blank forms tell a vendor."""
 
+import re
 from typing import TYPE_CHECKING
 
 from checker.common.fields import Field
@@ -18,6 +19,11 @@ APPLICATION_ADVICE = ("Optional, and usually the buyer's: one row for each place
 MEASUREMENT_ADVICE = (
     "Optional: a row for each unit, before or after a test. Write OPEN or SHORT as a reading.",
     "A number is in the unit of its column, unless you write another: 150 nF, 12 GΩ, >1 TΩ.",
+)
+REMARKS_TITLE = "Remarks for the buyer to read"
+REMARKS_ADVICE = (
+    "Text that no rule judges, each passage with the place where it was found.",
+    "The buyer accepts these when the lot is checked. Leave the paler columns as they are.",
 )
 LOT_OF_SEVERAL = "Lot {} of {}: "
 """Begins the title of each sheet, in a workbook of several lots."""
@@ -50,6 +56,7 @@ HINTS = {
 FIRST_TEST_FIELDS = ("samples", "failures", "hours", "temperature_c", "voltage_v", "method")
 RECORD_FIELDS = ("report", "date", "remarks")
 """Other columns that the pack's plans need go between these two sets, and the rest after."""
+_TITLE = re.compile(r"Capacitor lot submission under (\S{1,100}), version (\S{0,40}\w)")
 _COMMON_CHOICES = {
     "part.dielectric": COMMON_DIELECTRICS,
     "part.chip_size": ("0201", "0402", "0603", "0805", "1206", "1210", "1812", "2220"),
@@ -59,6 +66,12 @@ _COMMON_CHOICES = {
 def title(terms: "Terms") -> str:
     identity = terms.pack.identity
     return f"Capacitor lot submission under {identity.id}, version {identity.version}"
+
+
+def made_for(text: str) -> tuple[str, str] | None:
+    """The id and the version of the pack that a form's title names."""
+    found = _TITLE.search(text)
+    return (found[1], found[2]) if found else None
 
 
 def choices(field: Field) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from checker.common.errors import Problem
 from checker.common.formatting import quoted
+from checker.engine.judging.waivers import same_name
 from checker.intake.form import remarks, stray_rows, unused_cells
 from checker.intake.records import FileReader
 from checker.intake.values import cells, entries
@@ -62,9 +63,11 @@ def without_clauses(table: Table) -> Table:
     return Table(table.sheet, Row(table.header.line, header), table.rows, table.vocabulary)
 
 
-def read_tests(table: Table, titles: Sequence[str], rated: object, reading: FileReader) -> Tests:
-    """`titles` may name the tests' group, the nearest first. `rated` is the part's voltage."""
-    return _Reader(table, titles, rated, reading).read()
+def read_tests(
+    table: Table, titles: Sequence[str], part: dict[str, Any], reading: FileReader
+) -> Tests:
+    """`titles` may name the tests' group, the nearest first. `part` has the part's values."""
+    return _Reader(table, titles, part, reading).read()
 
 
 def _lots(table: Table) -> dict[int, tuple[str, str]]:
@@ -80,10 +83,11 @@ def _lots(table: Table) -> dict[int, tuple[str, str]]:
 
 class _Reader:
     def __init__(
-        self, table: Table, titles: Sequence[str], rated: object, reading: FileReader
+        self, table: Table, titles: Sequence[str], part: dict[str, Any], reading: FileReader
     ) -> None:
         self._table = table
-        self._rated = rated
+        self._rated = part.get("rated_voltage_v")
+        self._own_part = part.get("part_number", "")
         self._reading = reading
         self._layout = layouts_of(reading.form).lists["inspections"]
         self._hints = (table.headings["test"][0].text, *titles)
@@ -195,7 +199,9 @@ class _Reader:
         if self._layout.fields["group"] is cells.GROUP:
             self._group = str(stated.get("group", self._group))
         hints = (entries.group_words(self._group), self._heading, *self._hints)
-        shared = {name: stated[name] for name in stated if name not in (*GUIDES, "part_number")}
+        shared = {name: stated[name] for name in stated if name not in GUIDES}
+        if same_name(str(shared.get("part_number", "")), self._own_part):
+            shared.pop("part_number", None)
         texts = [*cited, *self._texts_beside(row), *table.sheet.comments.get(row.line, ())]
         faults: dict[entries.Fault, None] = {}
         for own in self._by_lot(row, shared) or [{}]:

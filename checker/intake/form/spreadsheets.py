@@ -9,8 +9,9 @@ from typing import Any
 from checker.common.errors import Problem
 from checker.intake.form import remarks, stray_rows, unused_cells
 from checker.intake.form.contents import Contents, contents_of
-from checker.intake.form.form_text import LOT_OF_SEVERAL, TO_CONFIRM
+from checker.intake.form.form_text import LOT_OF_SEVERAL, TO_CONFIRM, made_for
 from checker.intake.form.part_sheet import Answer, PartSheet
+from checker.intake.form.remarks_sheet import listed_remarks
 from checker.intake.form.whole_lot import add_evidence
 from checker.intake.records import Draft, FileReader
 from checker.intake.values import entries
@@ -37,7 +38,7 @@ def _drafts_of_file(sheets: list[Sheet], reading: FileReader) -> Iterator[Draft]
     sheets = [sheet for sheet in sheets if sheet.rows[0].cells[0] != TO_CONFIRM] or sheets
     lots, common = _by_lot(sheets)
     if not lots:
-        yield from _read(contents_of(sheets, reading), sheets[0], [], reading)
+        yield from _with_remarks(sheets, [], reading)
         return
     shared = contents_of(common, reading)
     shared.strays += [(part.sheet, part.rows) for part in shared.part_sheets]
@@ -45,7 +46,17 @@ def _drafts_of_file(sheets: list[Sheet], reading: FileReader) -> Iterator[Draft]
     if shared.flat_tables or shared.lists or shared.unit_tables:
         _refuse_for_any_part(shared, reading)
     for own in lots:
-        yield from _read(contents_of(own, reading), own[0], said, reading)
+        yield from _with_remarks(own, said, reading)
+
+
+def _with_remarks(sheets: list[Sheet], said: list[str], reading: FileReader) -> Iterator[Draft]:
+    lists = [listed_remarks(sheet, reading.form) for sheet in sheets]
+    others = [sheet for sheet, found in zip(sheets, lists, strict=True) if found is None]
+    pack = next(filter(None, (made_for(sheet.rows[0].cells[0]) for sheet in sheets)), None)
+    for draft in _read(contents_of(others, reading), sheets[0], said, reading):
+        draft.values["remarks"] = [remark for found in lists for _, remark in found or ()]
+        draft.values["made_for"] = pack and pack[0]
+        yield draft
 
 
 def _by_lot(sheets: list[Sheet]) -> tuple[list[list[Sheet]], list[Sheet]]:

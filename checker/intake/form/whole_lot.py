@@ -47,15 +47,15 @@ class _Lot:
     def add_list(self, listing: Listing) -> None:
         table, draft = listing.table, self._draft
         if listing.section == "inspections":
-            tests = read_tests(table, listing.titles, self._rated, self._reading)
+            tests = read_tests(table, listing.titles, draft.values["part"], self._reading)
             found = tests.entries
             draft.problems += tests.problems
             draft.has_errors |= not tests.is_sound
             remarks.add_remark(draft.values["lot"], *tests.remarks)
         else:
             found = self._applications(table)
-        for row in table.rows if "part_number" in table.headings else ():
-            self._check_part(table.text(row, "part_number"), partial(table.problem, row))
+            for row in table.rows if "part_number" in table.headings else ():
+                self._check_part(table.text(row, "part_number"), partial(table.problem, row))
         rows = [entry.row for entry in found]
         self._extend(
             listing.section,

@@ -9,6 +9,7 @@ from checker.common import yamltree
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import listed, printable, suggestion
 from checker.common.yamltree import Node
+from checker.intake.form.form_text import made_for
 from checker.intake.records import Draft, FileReader
 from checker.intake.values import entries
 from checker.intake.values.columns import column_of, entry_fields
@@ -19,7 +20,9 @@ from checker.tables.numbers import Convention
 
 def read_yaml(text: str, reading: FileReader) -> None:
     repeats: list[Problem] = []
-    _read(yamltree.parse(text, reading.file, repeats), repeats, reading)
+    # The blank form begins with its title, as a comment.
+    pack = made_for(text[:200]) if text.startswith("#") else None
+    _read(yamltree.parse(text, reading.file, repeats), repeats, reading, pack and pack[0])
 
 
 def read_json(text: str, reading: FileReader, first_line: int = 1) -> None:
@@ -39,7 +42,9 @@ def read_json_lines(text: str, reading: FileReader) -> None:
             _read(documents, repeats, reading)
 
 
-def _read(documents: list[Node], repeats: list[Problem], reading: FileReader) -> None:
+def _read(
+    documents: list[Node], repeats: list[Problem], reading: FileReader, pack: str | None = None
+) -> None:
     reading.fail(*repeats)
     repeat_lines = sorted(problem.line or 0 for problem in repeats)
     records = [
@@ -54,6 +59,7 @@ def _read(documents: list[Node], repeats: list[Problem], reading: FileReader) ->
             reading.fail(Problem(message, reading.file, record.line))
             continue
         draft = _RecordReader(record, reading).draft(record.value)
+        draft.values.setdefault("made_for", pack)
         if repeats:
             lines = [node.line for node in _nodes(record)]
             end = records[index].line - 1 if index < len(records) else repeat_lines[-1]
@@ -144,12 +150,14 @@ class _RecordReader:
 
     def _values(self, section: str, members: dict[str, Node]) -> dict[str, Any]:
         fields = entry_fields(self._form, section)
-        found = {}
+        found: dict[str, Any] = {}
         for name, node in members.items():
             if name not in fields:
                 self._refuse(self._why_unknown(section, name), node, name)
             elif not isinstance(node.value, str):
                 self._refuse("must be a single value.", node, name)
+            elif section == "remarks":
+                found |= {} if _is_empty(node) else {name: node.value}
             elif not node.is_null:
                 column = column_of(fields[name])
                 try:

@@ -113,7 +113,10 @@ class Layouts:
                 *(replace(inspections[name], section=DPA) for name in _DPA_FIELDS),
             ]
         )
-        others = [_headed(form.fields["part"]["part_number"]), *map(Column, GUIDES)]
+        # Beside a test, a part number is the workbook's own or else a similar part's.
+        own = _headed(form.fields["part"]["part_number"])
+        similar = _headed(inspections["part_number"])
+        others = [replace(own, synonyms=own.synonyms + similar.synonyms), *map(Column, GUIDES)]
         self.lists = {
             section: Layout(entry_fields(form, section).values(), others)
             for section in ("inspections", "applications")

@@ -6,6 +6,7 @@ from typing import Any
 
 from checker.common.fields import Field
 from checker.intake.form import form_text as words
+from checker.intake.remarks import pieces_of
 from checker.intake.values.columns import PART_SECTIONS, Layout, layouts_of
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of
@@ -22,6 +23,7 @@ _SPARE_MEASUREMENTS = 50
 _GUIDES = (("Test", 33), ("Description", 24), ("Plan", 52))
 _CLAUSE = ("Clause", 50)
 _WIDTHS = {"test": 33, "method": 26, "remarks": 40, "source": 60, "laboratory": 20}
+_REMARK_WIDTHS = {"text": 90, "test": 28, "source": 34}
 _USUAL_WIDTH = 13
 
 
@@ -84,6 +86,8 @@ class _LotWriter:
         if count == 1 or self._entries("measurements"):
             page = sheet("Measurements", "Readings of each unit", words.MEASUREMENT_ADVICE)
             self._list(page, "measurements", self._layouts.measurements, _SPARE_MEASUREMENTS)
+        if self._entries("remarks"):
+            self._remarks(sheet("Remarks", words.REMARKS_TITLE, words.REMARKS_ADVICE))
 
     def _entries(self, section: str) -> Sequence[Section]:
         return getattr(self._submission, section, ())
@@ -174,6 +178,19 @@ class _LotWriter:
                 value = getattr(entry, field.name, None)
                 sheet.answer(FIRST_ROW + at, column, field, value, "optional", mark)
             sheet.offer(range(FIRST_ROW, FIRST_ROW + len(entries)), column, words.choices(field))
+
+    def _remarks(self, sheet: SheetWriter) -> None:
+        """A row for each remark. Doubts are coloured, and the columns for programs come last."""
+        fields = list(self._form.fields["remarks"].values())
+        columns = [(field.title, _REMARK_WIDTHS.get(field.name, _USUAL_WIDTH)) for field in fields]
+        sheet.headings(columns, rare_from=len(_REMARK_WIDTHS))
+        given = map(vars, self._entries("remarks"))
+        rows = [one | {"text": piece} for one in given for piece in pieces_of(one["text"])]
+        for row, remark in enumerate(rows, FIRST_ROW):
+            for column, field in enumerate(fields):
+                mark = "doubt" if remark["kind"] == "doubt" and not column else None
+                sheet.answer(row, column, field, remark[field.name], "optional", mark)
+            sheet.fit(row, [(remark[name] or "", width) for name, width in _REMARK_WIDTHS.items()])
 
 
 def _test_rows(

@@ -149,7 +149,8 @@ def test_every_packs_blank_form_claims_nothing(pack):
     (record,) = intake.records
     stated = record.submission.model_dump(exclude_none=True, exclude={"format", "level"})
     assert {name: given for name, given in stated.items() if given} == {
-        "part": {"part_number": "A1"}
+        "made_for": pack,
+        "part": {"part_number": "A1"},
     }
     assert intake.notes == []
 
@@ -169,6 +170,7 @@ measurements:
 
 def test_bounds_remarks_and_measurements_come_back_from_a_draft_of_several_lots():
     lots = submissions(f"{FULL}---\npart: {{part_number: B2}}\nlevel: 2", "lots.yaml")
+    lots = [lot.model_copy(update={"made_for": "nepp-bme-2013"}) for lot in lots]
     lots[0] = lots[0].model_copy(update={"level": 1})
     marks = {("inspections", 0, "failures"): "No count is printed"}
     listed = [["Test", "Printed"], ["Life", "0/77 FAIL"]]
