@@ -1,5 +1,6 @@
 # The catalogue of tests. A test's name says what was done, whichever standard judges it: its
 # group, a full stop, and its kind. `names` are what vendors call a group or a kind.
+# This file counts toward the hash of every pack, as judging reads it too.
 format: 1
 
 # A name settles the group. Failing that, so does a word under `implied_by`.

@@ -22,11 +22,7 @@ counts_passed: [passed, pass, passes, passing, accepted, good, ok, out]
 counts_lots: [lots, lot]
 counted_things: [pcs, pc, pieces, piece, units, unit, ea, parts, part, devices, qty, quantity,
   observed, found, noted, detected]
-# For the counts in a remark, as in "there were 3 rejects" but not "3 rejects allowed".
-before_a_count: [had, with, were, was, and, but, only, found, showed, total of]
-after_a_limit: [allowed, allowable, permitted, max, maximum]
 allowed: [allowed, allowable, permitted]
-survived: [survived, completed]
 
 # Bounds.
 at_least: [≥, ">=", "=>", ≧, ⩾, min, min., minimum, at least, or more, or greater, or higher,
@@ -40,10 +36,6 @@ no_voltage: [none, no bias, no voltage, unbiased, no load]
 # A part's rated voltage, as in 2 x rated.
 rated_voltage: [rated voltage, rated dc voltage, rated volts, rated v, rated, rating, voltage rating,
   vr, v r, v rated, vrated, ur, rv, r.v., wv, w.v., wvdc, working voltage]
-
-# In the place of an entry's lot, these could mean the lot offered or that of the row above.
-no_lot_number: [same, same lot, same as above, as above, see above, ditto, '"', this, this lot,
-  flight lot, subject lot, production lot, shipped lot, current lot]
 
 # What stands for no remark at all.
 no_remark: [n/a, na, n.a., n.a, "-", "--", "---", –, —, "?", none, nil, "null", not applicable]

@@ -10,7 +10,7 @@ from checker.common.resources import RULES, SCHEMAS
 from checker.engine.judging.waivers import Waiver
 from checker.engine.packs import definition
 from checker.engine.packs.compiler import compile_pack
-from checker.engine.packs.sources import read_layers, shipped_versions
+from checker.engine.packs.sources import FIRST_VOCABULARY, read_layers, shipped_versions
 from checker.lots.packs import SHIPPED_PACKS, domain
 from checker.lots.remarks.accepting import StandingText
 from checker.lots.result import ResultFile
@@ -52,7 +52,7 @@ def _data_stamps() -> Iterator[str]:
     for file in sorted(SCHEMAS.glob("*.schema.json")):
         name = file.name.removesuffix(".schema.json")
         paths = [*RULES.glob(f"{name}.yaml"), *sorted(RULES.glob(f"{name}/*.yaml"))]
-        held += [(path, name) for path in paths]
+        held += [(path, name) for path in (*paths, *FIRST_VOCABULARY.glob(f"{name}.yaml"))]
     for path, schema in held:
         schemas.load_yaml(path, schema)
         stamp = schemas.stamp(schemas.digest(path.read_bytes()), schema)
@@ -61,7 +61,8 @@ def _data_stamps() -> Iterator[str]:
 
 def generated() -> dict[str, str]:
     # Compiling without a stamp validates each pack against the schema.
-    packs = [compile_pack(read_layers(name), domain()).identity for name in shipped_versions()]
+    every = map(read_layers, shipped_versions())
+    packs = [compile_pack(layers, domain(layers[0])).identity for layers in every]
     stamps = [f"{schemas.stamp(p.sha256, definition.SCHEMA)}  {p.id}@{p.version}\n" for p in packs]
     return {
         "submission.schema.json": _schema(Submission),

@@ -41,14 +41,24 @@ def load_yaml(
     `further_faults` is given data that meets the schema, to find what a schema cannot.
     """
     content = path.read_bytes()
-    root = _root(content, str(path))
+    return validated(_root(content, str(path)), content, str(path), schema, further_faults)
+
+
+def validated(
+    root: yamltree.Node,
+    content: bytes,
+    file: str,
+    schema: str,
+    further_faults: Callable[[Any], Iterable[Fault]],
+) -> Any:
+    """As `load_yaml`, for `content` that is already parsed as `root`."""
     data = root.plain()
     if is_validated(digest(content), schema):
         return data
     if faults := list(schema_faults(data, schema)) or list(further_faults(data)):
         raise InputError(
             *(
-                Problem(message, str(path), root.line_of(keys), ".".join(map(str, keys)) or None)
+                Problem(message, file, root.line_of(keys), ".".join(map(str, keys)) or None)
                 for message, keys in faults
             )
         )

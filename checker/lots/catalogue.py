@@ -1,14 +1,12 @@
 """The catalogue of tests: the names that evidence goes by, whichever standard judges it."""
 
-from collections.abc import Mapping
-from functools import cache
-from typing import Literal
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from typing import Any, Literal
 
 from checker.common.records import record
-from checker.common.resources import RULES
-from checker.common.schemas import load_yaml
-
-CATALOGUE = RULES / "tests.yaml"
+from checker.common.schemas import Fault
+from checker.engine.packs.sources import Document, vocabulary_file
 
 
 @record
@@ -44,7 +42,13 @@ class Catalogue:
 
 @cache
 def catalogue() -> Catalogue:
-    data = load_yaml(CATALOGUE, "tests")
+    """Today's catalogue, for reading files and laying out reports. A pack judges by its own."""
+    return catalogue_in(vocabulary_file("tests.yaml"))
+
+
+@lru_cache(maxsize=8)
+def catalogue_in(file: Document) -> Catalogue:
+    data = file.validated("tests", _faults)
     groups, kinds = (
         {
             name: Named(
@@ -70,3 +74,13 @@ def catalogue() -> Catalogue:
         hot_from_c=data["hot_from_c"],
         construction_test=data["construction_test"],
     )
+
+
+def _faults(data: Any) -> Iterator[Fault]:
+    for name in data["tests"]:
+        group, _, kind = name.partition(".")
+        if group not in data["groups"] or kind not in data["kinds"] or "." in kind:
+            yield "must be one of the groups, a full stop, and one of the kinds", ("tests", name)
+    for kind, raw in data["kinds"].items():
+        if raw.get("when_hot", kind) not in data["kinds"]:
+            yield "must be one of the kinds", ("kinds", kind, "when_hot")

@@ -6,14 +6,15 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from checker.common import schemas, yamltree
+from checker.common import schemas
 from checker.common.fields import Field
-from checker.common.resources import RULES, SCHEMAS
+from checker.common.resources import SCHEMAS
 from checker.engine.expressions.scope import Domain, Function, TextFunction
 from checker.engine.packs.compiler import compile_pack
 from checker.engine.packs.definition import SCHEMA
 from checker.engine.packs.pack import Pack
 from checker.engine.packs.sources import (
+    Layer,
     digest_of,
     latest_version,
     read_bundle,
@@ -26,18 +27,17 @@ from checker.lots.catalogue import catalogue
 from checker.lots.consistency import codes
 from checker.lots.consistency.measurements import MEASURED_TESTS
 from checker.lots.consistency.remarks import REMARKS, REMARKS_TO_READ
-from checker.lots.consistency.runs import IDENTITY, VIEWS, describe_rows
+from checker.lots.consistency.runs import VIEWS, describe_rows
 from checker.lots.consistency.unit_limits import UNIT_LIMITS
 from checker.lots.form import SECTIONS, UNLISTED_TESTS, Form, form_with, standard_fields
-from checker.lots.methods import conditions_in, methods_in
 from checker.lots.submission import LATER_FIELDS
+from checker.lots.vocabulary import FACT, Vocabulary, vocabulary_in
 
 DEFAULT_PACK = "nepp-bme-2013"
 DECODED_FIELDS = ("dielectric", "rated_voltage_v", "chip_size", "capacitance_pf", "termination")
 SHIPPED_PACKS = SCHEMAS / "shipped-packs.txt"
 # Rules see these lists only in summary, and a profile cannot add fields to them.
 _SUMMED_UP = ("measurements", "remarks")
-_DEFAULTS = RULES / "pack-defaults.yaml"
 
 _FUNCTIONS: dict[str, Function | TextFunction] = {
     formula.__name__: Function(formula, formula.__code__.co_argcount, form)
@@ -64,8 +64,13 @@ _FUNCTIONS |= {
 }
 
 
-@cache
-def domain() -> Domain:
+def domain(base: Layer | None = None) -> Domain:
+    """What the engine is told, with the vocabulary of a pack's base layer or else today's."""
+    return _domain(vocabulary_in(base))
+
+
+@lru_cache(maxsize=8)
+def _domain(vocabulary: Vocabulary) -> Domain:
     standard = [
         field
         for field in standard_fields()
@@ -96,14 +101,18 @@ def domain() -> Domain:
             "measured_tests": MEASURED_TESTS,
         },
         describe_rows=describe_rows,
-        identity=IDENTITY,
-        tests=catalogue().tests,
+        identity=vocabulary.identity,
+        tests=vocabulary.catalogue.tests,
+        constants={FACT: vocabulary},
         unit_limits=UNIT_LIMITS,
         unlisted_tests=UNLISTED_TESTS,
-        named_in={"method": methods_in, "condition": conditions_in},
+        named_in={
+            "method": vocabulary.methods.methods_in,
+            "condition": vocabulary.methods.conditions_in,
+        },
         open_sections=tuple(section for section in SECTIONS if section not in _SUMMED_UP),
         is_reserved=lambda name: name in taken or name.startswith("model_"),
-        pack_defaults=yamltree.parse(_DEFAULTS.read_text("utf-8"), str(_DEFAULTS))[0].plain(),
+        pack_defaults=vocabulary.pack_defaults,
     )
 
 
@@ -112,13 +121,13 @@ def load_pack(reference: str | Path | None = None) -> Pack:
     reference = DEFAULT_PACK if reference is None else reference
     if name := shipped_name(reference):
         return _shipped(name)
-    return compile_pack(read_layers(reference), domain())
+    return _compiled(read_layers(reference))
 
 
 @lru_cache(maxsize=8)
 def load_bundle(bundle: bytes) -> Pack:
     """The pack that `Pack.bundle` stored."""
-    return compile_pack(read_bundle(bundle), domain(), _is_validated)
+    return _compiled(read_bundle(bundle))
 
 
 @lru_cache(maxsize=8)
@@ -127,6 +136,7 @@ def form_of(pack: Pack) -> Form:
     read = (name for test in pack.tests for name in test.plan.reads)
     tests = (
         *catalogue().tests,
+        *pack.domain.tests,
         *(n for n in read if not n.startswith(UNLISTED_TESTS)),
         *pack.dropped_tests,
     )
@@ -150,8 +160,8 @@ def later_version(pack: Pack) -> str | None:
 
 @cache
 def _shipped(name: str) -> Pack:
-    return compile_pack(read_layers(name), domain(), _is_validated)
+    return _compiled(read_layers(name))
 
 
-def _is_validated(pack_hash: str) -> bool:
-    return schemas.is_validated(pack_hash, SCHEMA)
+def _compiled(layers: list[Layer]) -> Pack:
+    return compile_pack(layers, domain(layers[0]), lambda sha: schemas.is_validated(sha, SCHEMA))

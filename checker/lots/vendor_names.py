@@ -1,13 +1,16 @@
-"""Which test of the catalogue a vendor's name means. The names are in rules/tests.yaml."""
+"""Which test of the catalogue a vendor's name means. The names are in rules/tests.yaml.
+
+A function that takes a catalogue uses today's without one. Judging gives that of its pack.
+"""
 
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from checker.lots.catalogue import catalogue
+from checker.lots.catalogue import Catalogue, catalogue
 
 _LONGEST_NAME = 300
 _WORD = re.compile(r"[^\W\d_]+|[0-9]+")
@@ -50,8 +53,8 @@ def resolve_test(
     title, the sheet's name. `tests` are those of a form, or else the catalogue's. `temperature_c`
     is the test's own, and tells hot insulation resistance from the other.
     """
-    kinds, rest, in_name = _read_name(name[:_LONGEST_NAME])
-    kinds = _at_temperature(kinds, temperature_c)
+    kinds, rest, in_name = _read_name(name[:_LONGEST_NAME], catalogue())
+    kinds = _at_temperature(kinds, temperature_c, catalogue())
     group = group_in((name, *hints))
     known = tests or catalogue().tests
     choices = tuple(
@@ -72,26 +75,26 @@ def resolve_test(
     )
 
 
-def kinds_in(text: str) -> tuple[str, ...]:
+def kinds_in(text: str, known: Catalogue | None = None) -> tuple[str, ...]:
     """The kinds of test that a name, a title or a sheet's name speaks of."""
-    return _read_name(text[:_LONGEST_NAME])[0]
+    return _read_name(text[:_LONGEST_NAME], known or catalogue())[0]
 
 
-def group_in(texts: Iterable[str]) -> str | None:
+def group_in(texts: Iterable[str], known: Catalogue | None = None) -> str | None:
     """The group that the first telling text names. One that names two settles nothing.
 
     A group that the catalogue lacks is given too, as `group-c`, so that it is taken for no other.
     """
     for text in texts:
-        if found := _groups_in(text[:_LONGEST_NAME]):
+        if found := _groups_in(text[:_LONGEST_NAME], known or catalogue()):
             return found[0] if len(found) == 1 else None
     return None
 
 
-@cache
-def words_of_tests() -> frozenset[str]:
+@lru_cache(maxsize=8)
+def words_of_tests(known: Catalogue | None = None) -> frozenset[str]:
     """Every word in the name of a kind of test."""
-    return frozenset(word for phrase in _kind_phrases() for word in phrase)
+    return frozenset(word for phrase in _kind_phrases(known or catalogue()) for word in phrase)
 
 
 def _is_variant(kind: str, kinds: tuple[str, ...], group: str, known: Collection[str]) -> bool:
@@ -99,8 +102,9 @@ def _is_variant(kind: str, kinds: tuple[str, ...], group: str, known: Collection
     return any(kind.endswith(f"-{named}") and f"{group}.{named}" not in known for named in kinds)
 
 
-def _at_temperature(kinds: tuple[str, ...], celsius: Decimal | None) -> tuple[str, ...]:
-    known = catalogue()
+def _at_temperature(
+    kinds: tuple[str, ...], celsius: Decimal | None, known: Catalogue
+) -> tuple[str, ...]:
     if celsius is None or celsius < known.hot_from_c:
         return kinds
     return tuple(dict.fromkeys(known.kinds[kind].when_hot or kind for kind in kinds))
@@ -110,25 +114,24 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text.replace("º", "°")).casefold()
 
 
-def _phrase(text: str) -> Phrase:
-    fillers = catalogue().fillers
-    return tuple(word for word in _WORD.findall(_plain(text)) if word not in fillers)
+def _phrase(text: str, known: Catalogue) -> Phrase:
+    return tuple(word for word in _WORD.findall(_plain(text)) if word not in known.fillers)
 
 
-@cache
-def _kind_phrases() -> dict[Phrase, tuple[str, ...]]:
+@lru_cache(maxsize=16)
+def _kind_phrases(known: Catalogue) -> dict[Phrase, tuple[str, ...]]:
     phrases: dict[Phrase, dict[str, None]] = {}
-    for kind, named in catalogue().kinds.items():
+    for kind, named in known.kinds.items():
         for name in (kind, named.title, *named.names):
-            phrases.setdefault(_phrase(name), {})[kind] = None
+            phrases.setdefault(_phrase(name, known), {})[kind] = None
     return {phrase: tuple(kinds) for phrase, kinds in phrases.items()}
 
 
-@cache
-def _group_phrases(*, implied: bool) -> dict[Phrase, tuple[str, ...]]:
+@lru_cache(maxsize=16)
+def _group_phrases(known: Catalogue, *, implied: bool) -> dict[Phrase, tuple[str, ...]]:
     return {
         tuple(_WORD.findall(_plain(name))): (group,)
-        for group, named in catalogue().groups.items()
+        for group, named in known.groups.items()
         for name in (named.implied_by if implied else (named.title, *named.names))
     }
 
@@ -139,7 +142,7 @@ def _found(
     """The meanings of the phrases among `words`, the longest first, and the words left over."""
     left = list(words)
     meanings = []
-    for length in range(min(len(words), max(map(len, phrases))), 0, -1):
+    for length in range(min(len(words), max(map(len, phrases), default=0)), 0, -1):
         for start in range(len(words) - length + 1):
             if meaning := phrases.get(tuple(left[start : start + length])):
                 meanings.append(meaning)
@@ -148,32 +151,35 @@ def _found(
 
 
 @lru_cache(maxsize=1024)
-def _groups_in(text: str) -> tuple[str, ...]:
+def _groups_in(text: str, known: Catalogue) -> tuple[str, ...]:
     words = tuple(_WORD.findall(_plain(text)))
     spaced = " ".join(words)
-    named = [group for (group,) in _found(words, _group_phrases(implied=False))[0]]
+    named = [group for (group,) in _found(words, _group_phrases(known, implied=False))[0]]
     named += [f"group-{letter}" for letter in _ANY_GROUP.findall(spaced)]
     if re.search(r"\bgroups? [a-h] (and )?[a-h]\b", spaced):
         return ("", "")
-    named = named or [group for (group,) in _found(words, _group_phrases(implied=True))[0]]
+    named = named or [group for (group,) in _found(words, _group_phrases(known, implied=True))[0]]
     return tuple(dict.fromkeys(named))
 
 
 @lru_cache(maxsize=1024)
-def _read_name(name: str) -> tuple[tuple[str, ...], str, Decimal | None]:
+def _read_name(name: str, known: Catalogue) -> tuple[tuple[str, ...], str, Decimal | None]:
     """A name's kinds, its other words, and its temperature."""
     text = _ITEM_NUMBER.sub("", _plain(name)).replace("100%", "").replace("100 %", "")
     words = tuple(_WORD.findall(text))
     celsius = None
-    if _phrase(text) not in _kind_phrases() and len(stated := _CELSIUS.findall(text)) == 1:
+    if (
+        _phrase(text, known) not in _kind_phrases(known)
+        and len(stated := _CELSIUS.findall(text)) == 1
+    ):
         celsius, words = Decimal("".join(stated[0])), tuple(_WORD.findall(_CELSIUS.sub(" ", text)))
     for implied in (False, True):
-        words = _found(words, _group_phrases(implied=implied))[1]
-    meanings, rest = _found(_phrase(" ".join(words)), _kind_phrases())
+        words = _found(words, _group_phrases(known, implied=implied))[1]
+    meanings, rest = _found(_phrase(" ".join(words), known), _kind_phrases(known))
     # 'Temperature cycling (T.C.)' names one kind; 'DPA after life' names two.
     common = [kind for kind in meanings[0] if all(kind in m for m in meanings)] if meanings else []
     kinds = tuple(common or dict.fromkeys(kind for meaning in meanings for kind in meaning))
-    kinds = _at_temperature(kinds, celsius)
-    hot = {catalogue().kinds[kind].when_hot for kind in kinds}
-    kinds = tuple(kind for kind in kinds if catalogue().kinds[kind].when_hot not in hot & {*kinds})
+    kinds = _at_temperature(kinds, celsius, known)
+    hot = {known.kinds[kind].when_hot for kind in kinds}
+    kinds = tuple(kind for kind in kinds if known.kinds[kind].when_hot not in hot & {*kinds})
     return kinds, " ".join(rest), celsius

@@ -47,7 +47,9 @@ def test_every_example_holds(pack):
     assert [str(trial.problem) for trial in run_examples(load_pack(pack)) if trial.problem] == []
 
 
-@pytest.mark.parametrize("pack", sorted({*HASHES, *(file.stem for file in RELEASED.iterdir())}))
+@pytest.mark.parametrize(
+    "pack", sorted({*HASHES, *(file.stem for file in RELEASED.glob("*.json"))})
+)
 def test_a_released_pack_keeps_its_hash(pack):
     """If this fails for the latest version of a pack, raise that pack's version."""
     frozen = (RELEASED / f"{pack}.json").read_bytes()

@@ -63,6 +63,8 @@ class Identity:
     date_of: Callable[[str], datetime.date | None]
     number_of: Callable[[str], str] = str
     """A lot's number without its label, or '' for words that are no number."""
+    part: str | None = None
+    """The fact that an entry's `part_number` is held against."""
 
 
 @record
@@ -86,6 +88,8 @@ class Domain:
     pack_defaults: Mapping[str, Any]
     """The `levels`, `certificate` and `roles` of a pack that does not give them."""
     functions: Mapping[str, Function | TextFunction] = field(default_factory=dict)
+    constants: Mapping[str, Any] = field(default_factory=dict)
+    """Facts that every record has, for the host's own views."""
     item_sections: Mapping[str, str] = field(default_factory=dict)
     """Other lists, each with the name of its current row."""
     views: Mapping[str, View] = field(default_factory=dict)

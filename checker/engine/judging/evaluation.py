@@ -59,7 +59,8 @@ class Evaluator:
         for name, choice in (readings or {}).items():
             choices = pack.readings[_one_of(name, pack.readings, "reading")].choices
             self.readings[name] = _one_of(choice, choices, f"choice of {name}")
-        self._blank = {**pack.blank, **{reading_key(n): c for n, c in self.readings.items()}}
+        chosen = {reading_key(name): choice for name, choice in self.readings.items()}
+        self._blank = {**pack.blank, **pack.domain.constants, **chosen}
         self._rules_in = cache(self._find_rules)
         self._alternatives = cache(self._find_alternatives)
         self._coverage = cache(self._find_coverage)

@@ -63,7 +63,7 @@ def define(layers: list[Layer], *, validate: bool = True) -> Definition:
     """Raises an InputError with every fault of the first faulty layer."""
     definition = Definition()
     for layer in layers:
-        contents = [(document, document.root.plain()) for document in layer]
+        contents = [(file, file.root.plain()) for file in layer if not file.is_vocabulary]
         problems = []
         for index, (document, data) in enumerate(contents if validate else ()):
             faults = schema_faults(data, SCHEMA, "table" if index else "pack")

@@ -2,11 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
-from checker.common import yamltree
+from checker.common import schemas, yamltree
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import listed, quoted, suggestion
 from checker.common.records import record
@@ -17,6 +18,11 @@ SHARED_PREFIX = "shared/"
 MAX_FILE_BYTES = 1_000_000
 MAX_EXTENSIONS = 8
 RELEASED = RULES / "released"
+VOCABULARY = ("tests.yaml", "methods.yaml", "judging-words.yaml", "pack-defaults.yaml")
+"""The files in rules/ that decide findings under every pack. Each pack carries a copy."""
+FIRST_VOCABULARY = RELEASED / "vocabulary-0.2.0"
+"""Those files for the packs that releases up to 0.2.0 stored without them."""
+_VOCABULARY_PREFIX = "vocabulary/"
 _SHARED = RULES / "shared"
 
 
@@ -29,6 +35,16 @@ class Document:
     text: str
     root: yamltree.Node
 
+    @property
+    def is_vocabulary(self) -> bool:
+        return self.name.startswith(_VOCABULARY_PREFIX)
+
+    def validated(
+        self, schema: str, further_faults: Callable[[Any], Iterable[schemas.Fault]] = lambda _: ()
+    ) -> Any:
+        """The file's data if it meets the schema, or an InputError with every fault."""
+        return schemas.validated(self.root, self.text.encode(), self.place, schema, further_faults)
+
     def problem(self, message: str, *path: str | int) -> Problem:
         field = next((step for step in reversed(path) if isinstance(step, str)), None)
         return Problem(message, self.place, self.root.line_of(path), field)
@@ -39,7 +55,7 @@ class Document:
 
 
 Layer = tuple[Document, ...]
-"""A pack's own files, the head first."""
+"""A pack's own files, the head first. A base pack's end with its vocabulary."""
 
 
 def shipped_packs() -> list[str]:
@@ -87,6 +103,7 @@ def read_layers(reference: str | Path) -> list[Layer]:
         layers.insert(0, (head, *_shared(head, path), *_included(head, path)))
         base = head.member("extend")
         if not isinstance(base, str):
+            layers[0] += tuple(map(vocabulary_file, VOCABULARY))
             return layers
         if len(layers) > MAX_EXTENSIONS:
             message = f"packs extend each other in a circle, or more than {MAX_EXTENSIONS} deep"
@@ -96,6 +113,19 @@ def read_layers(reference: str | Path) -> list[Layer]:
         except InputError as error:
             raise InputError(head.problem(str(error), "extend")) from None
     return [*read_bundle(path.read_bytes(), f"{path.stem}/"), *layers]
+
+
+def vocabulary_file(name: str, folder: Path = RULES) -> Document:
+    """One of the files in VOCABULARY. Without a folder, it is today's."""
+    return _read(folder / name, _VOCABULARY_PREFIX + name)
+
+
+def vocabulary_files(base: Layer | None) -> dict[str, Document]:
+    """By name, the vocabulary of a pack's base layer, or today's for None."""
+    if base is None:
+        return {name: vocabulary_file(name) for name in VOCABULARY}
+    own = {d.name.removeprefix(_VOCABULARY_PREFIX): d for d in base if d.is_vocabulary}
+    return {name: own.get(name) or vocabulary_file(name, FIRST_VOCABULARY) for name in VOCABULARY}
 
 
 def bundle_of(layers: Sequence[Layer]) -> bytes:
@@ -185,7 +215,7 @@ def _read(path: Path, name: str) -> Document:
     return _document(name, str(path), text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _document(name: str, place: str, text: str) -> Document:
     roots = yamltree.parse(text, place)
     if len(roots) != 1:

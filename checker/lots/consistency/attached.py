@@ -8,8 +8,7 @@ from checker.common.formatting import counted, listed
 from checker.engine.expressions.facts import Facts, Row
 from checker.engine.expressions.unknown import span
 from checker.engine.judging.findings import CROSS_CHECKS, Finding
-from checker.engine.judging.other_lots import is_own
-from checker.lots.consistency.runs import IDENTITY, known_test, total_of
+from checker.lots.consistency.runs import known_test, own_entries, total_of
 from checker.lots.result import LifeFailures
 
 _SOURCE = "Reported by the submitter"
@@ -33,13 +32,14 @@ def _contradictions(
     lives = {
         test: own
         for test, entries in facts.entries.items()
-        if "life" in known_test(test).traits
-        if (own := [entry for entry in entries if is_own(entry, facts, IDENTITY)])
+        if "life" in known_test(test, facts).traits
+        if (own := own_entries(entries, facts))
     }
     for test, entries in lives.items():
         within = [found for found in shown if any(_is_within(found, entry) for entry in entries)]
         # The data do not say which sample they are of. Screening rejects are other units.
-        alike = [t for t in lives if t == test or known_test(t).kind == known_test(test).kind]
+        kind = known_test(test, facts).kind
+        alike = [other for other in lives if known_test(other, facts).kind == kind]
         declared = sum(total_of("failures", lives[other]) for other in alike)
         if (count := sum(found.count for found in within)) <= declared:
             continue

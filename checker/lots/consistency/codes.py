@@ -6,8 +6,6 @@ from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
 
-from checker.tables.words import words
-
 _DATE_CODE = re.compile(r"(?:L?D/?C:?)?(19|20)?([0-9]{2})(?:[-/W]|-W)?([0-9]{2})-?[A-Z]?")
 _LOT_LABEL = re.compile(r"^(?:lot\b(?: *(?:number|no|id)\b)?|#)[ .:#]*(?=[^ .:#])", re.IGNORECASE)
 _CODE = re.compile(r"[^\W_]+")
@@ -31,10 +29,9 @@ def week_of(date_code: str) -> datetime.date | None:
     return first + datetime.timedelta(weeks=int(found[3]) - 1)
 
 
-@lru_cache(maxsize=512)
-def lot_number(lot_id: str) -> str:
+def lot_number(lot_id: str, no_number: frozenset[str]) -> str:
     """'L2641' of 'Lot no. L2641', and '' of words such as 'same', which only point elsewhere."""
-    return "" if lot_id.casefold() in words("no_lot_number") else _LOT_LABEL.sub("", lot_id)
+    return "" if lot_id.casefold() in no_number else _LOT_LABEL.sub("", lot_id)
 
 
 def without_codes(text: str) -> str:

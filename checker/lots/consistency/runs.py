@@ -1,21 +1,18 @@
 """A submission's tests as lists for the consistency rules: by run and by test."""
 
-import re
 from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any
 
 from checker.common.fields import Field, Kind
 from checker.engine.expressions.facts import Facts, Row
-from checker.engine.expressions.scope import Identity, View
+from checker.engine.expressions.scope import View
 from checker.engine.judging.entries import largest_of_each_batch
 from checker.engine.judging.other_lots import NAMES_A_LOT, is_own
 from checker.lots.attachments import attachment_for
-from checker.lots.catalogue import KnownTest, catalogue
-from checker.lots.consistency.codes import lot_number, week_of
+from checker.lots.catalogue import KnownTest
+from checker.lots.vocabulary import vocabulary_of
 
-IDENTITY = Identity("lot.lot_id", "lot.date_code", week_of, lot_number)
 _MOST_ROWS_COMPARED = 3
 _COPIED = (
     "samples",
@@ -44,29 +41,16 @@ def fields(row: str, **kinds: str) -> tuple[Field, ...]:
     )
 
 
-@lru_cache(maxsize=512)
-def known_test(test: str) -> KnownTest:
-    """The catalogue's test. Any other has the traits of the kinds that its name holds."""
-    if found := catalogue().tests.get(test):
-        return found
-    from checker.lots.vendor_names import kinds_in
-
-    group, _, name = test.partition(".")
-    words = f"-{re.sub(r'[^a-z0-9]+', '-', name.casefold())}-"
-    named = kinds_in(words.replace("-", " ").strip())
-    kinds = [
-        kind for key, kind in catalogue().kinds.items() if f"-{key}-" in words or named == (key,)
-    ]
-    traits = frozenset().union(*(kind.traits for kind in kinds))
-    if words.endswith("-to-failure-"):
-        traits |= {"to-failure"}
-    return KnownTest(test, group, name, test, "samples", traits)
+def known_test(test: str, facts: Facts) -> KnownTest:
+    return vocabulary_of(facts).known_test(test)
 
 
 def is_checked(test: str, facts: Facts) -> bool:
     """Whether a test's evidence belongs to no stage that was left out."""
     coverage = facts.coverage
-    return test in coverage.plans or coverage.unchecked.isdisjoint((test, known_test(test).group))
+    return test in coverage.plans or coverage.unchecked.isdisjoint(
+        (test, known_test(test, facts).group)
+    )
 
 
 def is_judged(test: str, facts: Facts) -> bool:
@@ -74,7 +58,8 @@ def is_judged(test: str, facts: Facts) -> bool:
 
 
 def own_entries(entries: Sequence[Row], facts: Facts) -> list[Row]:
-    return [entry for entry in entries if is_own(entry, facts, IDENTITY)]
+    identity = vocabulary_of(facts).identity
+    return [entry for entry in entries if is_own(entry, facts, identity)]
 
 
 def total_of(field: str, entries: Sequence[Row]) -> Decimal:
@@ -96,7 +81,7 @@ def _runs(facts: Facts, *, every_stage: bool = False) -> Iterator[Row]:
     for test, entries in facts.entries.items():
         if not (every_stage or is_checked(test, facts)):
             continue
-        known, judged = known_test(test), is_judged(test, facts)
+        known, judged = known_test(test, facts), is_judged(test, facts)
         own = own_entries(entries, facts)
         are_own, separate = set(map(id, own)), set(map(id, largest_of_each_batch(own)))
         for entry in entries:
@@ -121,10 +106,10 @@ def _tests(facts: Facts) -> Iterator[Row]:
         test: own
         for test, entries in facts.entries.items()
         if is_checked(test, facts)
-        if (own := [e for e in entries if "samples" in e and is_own(e, facts, IDENTITY)])
+        if (own := [entry for entry in own_entries(entries, facts) if "samples" in entry])
     }
     for test, own in counted.items():
-        known, plans = known_test(test), facts.coverage.plans.get(test, ())
+        known, plans = known_test(test, facts), facts.coverage.plans.get(test, ())
         row: dict[str, Any] = {
             "test": test,
             "group": known.group,
@@ -134,16 +119,16 @@ def _tests(facts: Facts) -> Iterator[Row]:
             "most_samples": total_of("samples", own),
             "failures": _least("failures", own),
         }
-        first = _first_screen(known, counted) if known.units == "screens" else None
+        first = _first_screen(known, counted, facts) if known.units == "screens" else None
         if first and not _ended_before(own, counted[first]):
             row |= {"first_test": first, "entered": total_of("samples", counted[first])}
             row["came_later"] = _ended_before(counted[first], own)
         yield row
 
 
-def _first_screen(known: KnownTest, reported: dict[str, list[Row]]) -> str | None:
+def _first_screen(known: KnownTest, reported: dict[str, list[Row]], facts: Facts) -> str | None:
     """The test by which units entered a group. Electrical tests may come in any order."""
-    for test in catalogue().tests.values():
+    for test in vocabulary_of(facts).catalogue.tests.values():
         if (test.group, test.units) == (known.group, "screens") and test.id in reported:
             return None if "electrical" in test.traits else test.id
     return None
@@ -157,7 +142,7 @@ def _ended_before(entries: Sequence[Row], others: Sequence[Row]) -> bool:
 def _unjudged(facts: Facts) -> Iterator[Row]:
     for test, entries in facts.entries.items():
         if not is_judged(test, facts):
-            known = known_test(test)
+            known = known_test(test, facts)
             own = own_entries(entries, facts)
             yield {
                 "subject": test,

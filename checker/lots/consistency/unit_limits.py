@@ -33,7 +33,7 @@ class Limits(NamedTuple):
 
 def limits_for(test: str, when: str, entries: Sequence[Row], facts: Facts) -> dict[str, Limits]:
     """By quantity. The vendor declares them, and the pack's govern where they are stricter."""
-    known = known_test(test)
+    known = known_test(test, facts)
     is_hot = "hot" in known.traits
     is_unstressed = when == "before" or "electrical" in known.traits
     as_delivered = not is_hot and (is_unstressed or known.units == "screens")

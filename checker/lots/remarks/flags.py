@@ -14,6 +14,7 @@ from checker.common.resources import RULES
 from checker.engine.expressions.search import Denial, Search
 from checker.engine.packs.pack import Pack
 from checker.lots.consistency.remarks import failures_counted
+from checker.lots.vocabulary import Vocabulary, vocabulary_in, vocabulary_of
 
 RULE = "consistency.remarks"
 WORD_LISTS = ("word_for_failure", "word_for_departure")
@@ -25,7 +26,8 @@ _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u2060\ufeff"))
 class Flags:
     """`values` are the definitions of the two WORD_LISTS, by name."""
 
-    def __init__(self, values: Mapping[str, Mapping[str, Any]]) -> None:
+    def __init__(self, values: Mapping[str, Mapping[str, Any]], vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
         self._failure, self._departure = (_search(values[name]) for name in WORD_LISTS)
         self.words_in = lru_cache(maxsize=1024)(self._words_in)
 
@@ -37,7 +39,7 @@ class Flags:
         failure, departure = self.words_in(text)
         if word := departure or ("" if declared else failure):
             return f"it says '{word}'"
-        if (count := failures_counted(text, samples)) > declared:
+        if (count := failures_counted(text, self.vocabulary, samples)) > declared:
             return f"it counts {count:,} failed, against {declared:,} declared"
         return ""
 
@@ -53,7 +55,8 @@ def flags_of(pack: Pack) -> Flags:
     """A pack's own words if its findings follow from them, or else today's."""
     values = pack.definition.sections["values"]
     if judges_acceptance(pack) and all(name in values for name in WORD_LISTS):
-        return Flags({name: values[name].raw for name in WORD_LISTS})
+        own = {name: values[name].raw for name in WORD_LISTS}
+        return Flags(own, vocabulary_of(pack.domain.constants))
     return latest_flags()
 
 
@@ -67,7 +70,7 @@ def latest_flags() -> Flags:
     """Today's words, for importing and for packs that have no such lists."""
     path = RULES / "shared" / "consistency.yaml"
     values = yamltree.parse(path.read_text("utf-8"), str(path))[0].plain()["values"]
-    return Flags({value["name"]: value for value in values})
+    return Flags({value["name"]: value for value in values}, vocabulary_in(None))
 
 
 def is_flagged(text: str) -> bool:

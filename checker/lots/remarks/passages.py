@@ -7,11 +7,10 @@ from functools import lru_cache
 
 from checker.common.formatting import counted
 from checker.engine.judging.waivers import same_name
-from checker.lots.consistency.codes import lot_number
 from checker.lots.consistency.remarks import failures_counted
-from checker.lots.consistency.runs import known_test
 from checker.lots.remarks.flags import Flags
 from checker.lots.submission import Inspection, Remark, Section, Submission
+from checker.lots.vendor_names import kinds_in
 
 Places = Mapping[str, str]
 """Where fields stand in the file, as {'lot.remarks': 'Part!B34', 'inspections.3': 'line 14'}."""
@@ -173,22 +172,22 @@ class _Finder:
         part, lot = self._submission.part.part_number, self._submission.lot.lot_id
         if entry.part_number and not same_name(str(entry.part_number), part):
             return False
-        return not (entry.lot_id and lot) or same_name(lot_number(entry.lot_id), lot_number(lot))
+        number = self._flags.vocabulary.identity.number_of
+        return not (entry.lot_id and lot) or same_name(number(entry.lot_id), number(lot))
 
     def _declared_for_lot(self, text: str) -> int:
         """The failures that a lot's remark may mean, if it both counts them and names the test."""
-        from checker.lots.vendor_names import kinds_in
-
-        if not failures_counted(text):
+        vocabulary = self._flags.vocabulary
+        if not failures_counted(text, vocabulary):
             return 0
         totals = (
             sum(
                 run.failures or 0
                 for test in self._entries
-                if known_test(test).kind == kind
+                if vocabulary.known_test(test).kind == kind
                 for run in self._runs(test, is_own=True)
             )
-            for kind in kinds_in(text)
+            for kind in kinds_in(text, vocabulary.catalogue)
         )
         return min(totals, default=0)
 
