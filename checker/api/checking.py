@@ -86,7 +86,7 @@ def accepting(
         return terms
     unknown = dict.fromkeys(id for id in wanted if id != ALL)
     for record in records if unknown else ():
-        for remark in terms.remarks_of(record.submission, record.places).remarks:
+        for remark in terms.remarks_of(record.submission, record.places):
             unknown.pop(remark.id, None)
     if unknown and records:
         raise InputError(

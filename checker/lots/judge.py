@@ -21,10 +21,11 @@ from checker.engine.packs.pack import Pack
 from checker.lots.consistency.attached import block_contradicted, unjudged_measurements
 from checker.lots.consistency.measurements import distributions_in
 from checker.lots.form import LISTS, SECTIONS, standard_fields
-from checker.lots.remarks.accepting import Acceptance, LotRemarks, StandingText
+from checker.lots.remarks import accepting
+from checker.lots.remarks.accepting import Acceptance, StandingText
 from checker.lots.remarks.flags import RULE, judges_acceptance
 from checker.lots.remarks.passages import LOT, Places
-from checker.lots.result import AttachedFile, LifeFailures, Origin, Result
+from checker.lots.result import AttachedFile, LifeFailures, Origin, Remark, Result
 from checker.lots.submission import Section, Submission
 
 _SINGLE_SECTIONS = tuple(section for section in SECTIONS if section not in LISTS)
@@ -68,9 +69,10 @@ class Terms:
         lots = ((waiver, _lot(waiver.part_number, waiver.lot_id)) for waiver in self.waivers)
         return [waiver for waiver, lot in lots if lot == own or lot not in self.batch]
 
-    def remarks_of(self, submission: Submission, places: Places | None = None) -> LotRemarks:
-        given = (self.acceptances, self.standing_texts)
-        return LotRemarks(submission, places or {}, self.pack, *given)
+    def remarks_of(self, submission: Submission, places: Places | None = None) -> list[Remark]:
+        """A lot's remarks, with what the buyer has accepted other than by a waiver."""
+        found = accepting.remarks_of(submission, places or {}, self.pack, self.standing_texts)
+        return accepting.accepted(found, self.acceptances) if self.acceptances else found
 
     def level_for(self, submission: Submission | None) -> int | None:
         """None under a pack that has no levels."""
@@ -131,7 +133,7 @@ def judge_all(cases: Sequence[Submitted], terms: Terms) -> list[Result]:
 
 def _result(
     case: Submitted,
-    remarks: LotRemarks,
+    remarks: list[Remark],
     terms: Terms,
     today: datetime.date,
     stages: tuple[str, ...],
@@ -145,7 +147,15 @@ def _result(
         life_failures = block_contradicted(findings, life_failures, facts)
     if submission.measurements and not terms.pack.cross_checks:
         findings.append(unjudged_measurements(len(submission.measurements)))
-    waivers = _waive(findings, remarks, submission, terms, today)
+    waivers = accepting.waive(
+        findings,
+        remarks,
+        terms.waivers_for(submission),
+        terms.pack,
+        part_number=submission.part.part_number,
+        lot_id=submission.lot.lot_id,
+        today=today,
+    )
     measured = facts[rows_key("measured_tests")] if submission.measurements else ()
     return Result(
         part_number=submission.part.part_number,
@@ -166,36 +176,12 @@ def _result(
         derived_by_application=terms.evaluator.derived_for_rows(facts, "applications"),
         measurements=distributions_in(measured),
         decoded={k: str(value) for k, value in (case.decoded or {}).items() if value is not None},
-        remarks=remarks.remarks,
-        reviewed=all(remark.accepted_by for remark in remarks.remarks),
+        remarks=tuple(remarks),
+        reviewed=all(remark.accepted_by for remark in remarks),
         made_for=_made_for_another(submission, terms.pack),
         attachments=tuple(case.attachments),
         life_failures=tuple(life_failures),
     )
-
-
-def _waive(
-    findings: list[Finding],
-    remarks: LotRemarks,
-    submission: Submission,
-    terms: Terms,
-    today: datetime.date,
-) -> list[WaiverOutcome]:
-    """Apply the waivers to the findings, and to the remarks that they cover."""
-    waivers = terms.waivers_for(submission)
-    by_acceptance = judges_acceptance(terms.pack)
-    of_remarks = [waiver for waiver in waivers if by_acceptance and waiver.rule == RULE]
-    outcomes = apply_waivers(
-        findings,
-        [waiver for waiver in waivers if waiver not in of_remarks],
-        part_number=submission.part.part_number,
-        lot_id=submission.lot.lot_id,
-        stages=terms.pack.stages,
-        today=today,
-    )
-    if not by_acceptance:
-        remarks.accept_waived(findings, waivers)
-    return outcomes + [remarks.apply_waiver(waiver, findings, today) for waiver in of_remarks]
 
 
 def _made_for_another(submission: Submission, pack: Pack) -> str | None:
@@ -208,7 +194,7 @@ def evidence_of(
     decoded: Mapping[str, Any] | None = None,
     today: datetime.date | None = None,
     attachments: Sequence[AttachedFile] = (),
-    remarks: LotRemarks | None = None,
+    remarks: Sequence[Remark] = (),
 ) -> Evidence:
     values = {f"decoded.{k}": v for k, v in (decoded or {}).items() if v is not None}
     values["judged.today"] = today or datetime.date.today()
@@ -219,7 +205,7 @@ def evidence_of(
         "applications": [_given(row, "applications") for row in submission.applications],
         "measurements": [vars(row) for row in submission.measurements],
         "attachments": [{"name": file.name} for file in attachments],
-        "remarks_to_read": remarks.rows() if remarks else [],
+        "remarks_to_read": accepting.rows_of(remarks),
     }
     if submission.remarks:
         _add_notes(submission, values, lists["inspections"])

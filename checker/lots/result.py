@@ -52,6 +52,8 @@ class Remark:
     accepted_as: AcceptedAs | None = None
     not_read: str = ""
     """The sheet or file that it stands for, if no value was read from that."""
+    note_on: tuple[str, ...] = ()
+    """The tests, or 'lot', under which a pack that judges by word lists sees all of it."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
-"""A submission with its history, and the result that follows from its waivers."""
+"""A submission with its history, and the result that follows from its acceptances and waivers."""
 
 import datetime
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,8 +10,15 @@ from typing import Any
 from checker.common.errors import Problem
 from checker.engine.judging.findings import verdict_of
 from checker.engine.judging.requests import evidence_to_supply
-from checker.engine.judging.waivers import Waiver, apply_waivers
+from checker.engine.judging.waivers import Waiver
 from checker.engine.packs.pack import Pack
+from checker.lots.form import RefusedError
+from checker.lots.packs import form_of
+from checker.lots.remarks import accepting
+from checker.lots.remarks.accepting import Acceptance
+from checker.lots.remarks.gathering import remark_of
+from checker.lots.remarks.passages import Passage
+from checker.lots.submission import Submission
 from checker.lots.result import AttachedFile, Result
 from checker.review.model import (
     DECIDED,
@@ -35,7 +43,8 @@ class Case:
     revision: Revision
     order: Order | None
     terms: Mapping[str, Any]
-    """The `stages` and `readings` that were asked for, and whether the order `amended` the file."""
+    """The `stages` and `readings` that were asked for, whether the order `amended` the file,
+    and the `places` of its fields."""
     pack: Pack
     record: str
     """The submitted values, as JSON."""
@@ -45,10 +54,12 @@ class Case:
     day: datetime.date
     sightings: frozenset[tuple[int, str]]
     """Each milestone that a reviewer has read, as its event's id and their name."""
+    about_to_accept: Sequence[Acceptance] = ()
+    """Those that a decision would record along with itself."""
 
     @cached_property
     def result(self) -> Result:
-        """With waivers counted: as of the decision, or else as of `day`."""
+        """With acceptances and waivers counted: as of the decision, or else as of `day`."""
         return self.decided or self.result_with(self.waivers(self.revision.number))
 
     @property
@@ -109,6 +120,20 @@ class Case:
         made_it = not self.decision and self.milestone.user == user.name
         return made_it or (self.milestone.id, user.name) in self.sightings
 
+    @property
+    def acceptances(self) -> list[Acceptance]:
+        """Those of this revision and the earlier ones. An approval may have made some."""
+        return [
+            *(
+                Acceptance(id, event.user or "", given["as"], id in given["flagged"])
+                for event in self.history
+                if event.revision <= self.revision.number
+                if (given := event.details.get("accepted"))
+                for id in given["remarks"]
+            ),
+            *self.about_to_accept,
+        ]
+
     def waivers(self, revision: int) -> list[Waiver]:
         """Those granted on a revision and not withdrawn, expired or not."""
         withdrawn = {e.details["waiver"] for e in self.history if e.type == "waiver-withdrawn"}
@@ -121,24 +146,60 @@ class Case:
 
     def result_with(self, waivers: Sequence[Waiver]) -> Result:
         """The stored findings under these waivers. They keep the day of their judging."""
-        if not waivers:
-            return self.unwaived
-        findings = list(self.unwaived.findings)
-        outcomes = apply_waivers(
-            findings,
-            waivers,
-            part_number=self.unwaived.part_number,
-            lot_id=self.unwaived.lot_id,
-            stages=self.pack.stages,
-            today=self.day,
-        )
-        changes = {
-            "verdict": verdict_of(findings),
-            "findings": tuple(findings),
-            "evidence_to_supply": tuple(evidence_to_supply(self.pack, findings)),
-            "waivers": tuple(outcomes),
-        }
-        return self.unwaived.model_copy(update=changes)
+        return settled(self.unwaived, self.pack, self.acceptances, waivers, self.day)
+
+
+def settled(
+    result: Result,
+    pack: Pack,
+    acceptances: Sequence[Acceptance],
+    waivers: Sequence[Waiver],
+    day: datetime.date,
+) -> Result:
+    """A stored result, with what reviewers have accepted and waived since it was judged."""
+    if not waivers and not acceptances:
+        return result
+    findings, remarks = list(result.findings), accepting.accepted(result.remarks, acceptances)
+    accepting.pass_accepted(findings, remarks, pack)
+    outcomes = accepting.waive(
+        findings,
+        remarks,
+        waivers,
+        pack,
+        part_number=result.part_number,
+        lot_id=result.lot_id,
+        today=day,
+    )
+    changes = {
+        "verdict": verdict_of(findings),
+        "findings": tuple(findings),
+        "evidence_to_supply": tuple(evidence_to_supply(pack, findings)),
+        "waivers": tuple(outcomes),
+        "remarks": tuple(remarks),
+        "reviewed": all(remark.accepted_by for remark in remarks),
+    }
+    return result.model_copy(update=changes)
+
+
+def stored_submission(record: str, pack: Pack) -> Submission | None:
+    """The stored values, measurements aside. None if this release would refuse them."""
+    try:
+        return form_of(pack).build(json.loads(record) | {"measurements": []})
+    except RefusedError:
+        return None
+
+
+def with_remarks_to_read(result: Result, record: str, pack: Pack) -> Result:
+    """A result from before release 0.3, with the ids and flags that a reviewer now needs."""
+    if submission := stored_submission(record, pack):
+        remarks = accepting.remarks_of(submission, {}, pack)
+    else:
+        reason = "its lot's values can no longer be read"
+        remarks = [
+            remark_of([Passage(text=old.text, test=old.test, source="", flagged_for=reason)])
+            for old in result.remarks
+        ]
+    return result.model_copy(update={"remarks": tuple(remarks), "reviewed": not remarks})
 
 
 def attachment_of(attached: Event) -> Attachment:

@@ -80,6 +80,8 @@ def submitted_values(record: str, *, measurements: bool = False) -> dict[str, di
             units = [f"{r.pop('test')}, unit {r.pop('unit')} {r.pop('when', '')}" for r in rows]
             for name, row in zip(_numbered([unit.strip() for unit in units]), rows, strict=True):
                 groups[name] = {field: _text(value) for field, value in row.items()}
+        elif section == "remarks":
+            continue  # The page lists them, and their findings show what changed.
         elif isinstance(content, list):
             names = _numbered([row.pop(_ROW_NAMES[section], "application") for row in content])
             for name, row in zip(names, content, strict=True):

@@ -1,8 +1,8 @@
 """A judged file, in the form in which it leaves a worker and is stored."""
 
 import io
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from checker.common.errors import Problem
@@ -19,6 +19,7 @@ class Judged:
     result_file: str
     is_amended: bool
     """Whether an order has changed the record from what the file says."""
+    places: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def result(self) -> Result:

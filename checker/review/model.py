@@ -17,6 +17,7 @@ EventType = Literal[
     "revised",
     "level-set",
     "level-confirmed",
+    "remarks-accepted",
     "waiver-granted",
     "waiver-withdrawn",
     "waiver-expired",

@@ -61,6 +61,10 @@ class Caller:
         body = {"rule": LIFE, "reason": "Mission lasts 90 days", "expires": FAR_OFF} | changes
         return self.send("POST", f"/submissions/{submission}/waivers", json=body)
 
+    def accept(self, submission, remark, **body):
+        path = f"/submissions/{submission}/remarks/{remark}/accept"
+        return self.send("POST", path, json=body or None)
+
     def decide(self, submission, decision, **body):
         path = f"/submissions/{submission}/decision"
         return self.send("POST", path, json={"decision": decision, **body})

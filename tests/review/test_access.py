@@ -39,6 +39,7 @@ IN_BOTH = {
         f"POST {LOT}/{end}": REVIEWERS
         for end in ("level", "waivers", "decision", "hold", "lift-hold")
     },
+    f"POST {LOT}/remarks/all/accept": REVIEWERS,
 }
 IN_THE_API = IN_BOTH | {
     "POST /check": ANYONE,

@@ -74,7 +74,7 @@ class CrossCheck:
         if not breaches:
             if not applied:
                 return self._not_applicable
-            return self._said("pass", self.passes, subject, test) if subject else self._passed
+            return self.passed_for(subject, test) if subject else self._passed
         breaches.sort(key=lambda breach: breach[0].breach == "warning")
         status = breaches[0][0].breach
         message = ". ".join(_capitalised(_told(breaches)))
@@ -83,6 +83,10 @@ class CrossCheck:
             return self._said(status, message, subject, test)
         outcome = first.check.figures(row) if first.check.relation.sense else None
         return self._said(status, message, subject, test, outcome)
+
+    def passed_for(self, subject: str, test: str) -> Finding:
+        """The finding of a row that passes."""
+        return self._said("pass", self.passes, subject, test)
 
     def _said(
         self,

@@ -6,6 +6,7 @@ Accepting says that the words were read and change nothing. It lifts no other fi
 import datetime
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from checker.common.formatting import quoted
@@ -18,8 +19,8 @@ from checker.engine.judging.waivers import (
     same_name,
 )
 from checker.engine.packs.pack import Pack
-from checker.lots.remarks.flags import RULE, flags_of
-from checker.lots.remarks.gathering import Gathered, gathered, remark_of
+from checker.lots.remarks.flags import RULE, flags_of, judges_acceptance
+from checker.lots.remarks.gathering import gathered, remark_of
 from checker.lots.remarks.passages import LOT, Passage, Places, passages_of
 from checker.lots.result import AcceptedAs, Remark, Result
 from checker.lots.submission import Submission
@@ -36,6 +37,8 @@ class Acceptance:
     id: str
     accepted_by: str
     accepted_as: AcceptedAs = "one by one"
+    covers_flag: bool = True
+    """False if it had no flag when it was read. The same words may gain one in a later file."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,117 +64,136 @@ def acceptances_in(result: Result) -> tuple[list[Acceptance], list[StandingText]
     )
 
 
-class LotRemarks:
-    """One lot's remarks, and who has accepted each."""
+def remarks_of(
+    submission: Submission, places: Places, pack: Pack, standing: Sequence[StandingText] = ()
+) -> list[Remark]:
+    """A lot's remarks, the flagged first. Only the standing texts are accepted so far."""
+    passages = passages_of(submission, places, flags_of(pack))
+    if not passages:
+        return []
+    lot = submission.part.part_number, submission.lot.lot_id
+    known = {plain_name(each.text): each for each in standing if _is_for(each, *lot)}
+    others: list[Passage] = []
+    settled: list[Remark] = []
+    for passage in passages:
+        # A doubt, a picture or a whole file must be looked at each time.
+        if known and not passage.kind and (text := known.get(plain_name(passage.text))):
+            settled.append(_accepted(remark_of([passage]), text.accepted_by, "standing text"))
+        else:
+            others.append(passage)
+    waiting = {remark.id: remark for remark in gathered(others, submission)}
+    return [*waiting.values(), *{r.id: r for r in settled if r.id not in waiting}.values()]
 
-    def __init__(
-        self,
-        submission: Submission,
-        places: Places,
-        pack: Pack,
-        acceptances: Sequence[Acceptance] = (),
-        standing: Sequence[StandingText] = (),
-    ) -> None:
-        self._submission = submission
-        self._each: dict[str, Gathered] = {}
-        passages = passages_of(submission, places, flags_of(pack))
-        if not passages:
-            return
-        known = {plain_name(s.text): s for s in standing if self._is_for_this_lot(s)}
-        others: list[Passage] = []
-        settled: list[tuple[Passage, StandingText]] = []
-        for passage in passages:
-            # A doubt, a picture or a whole file must be looked at each time.
-            if known and not passage.kind and (text := known.get(plain_name(passage.text))):
-                settled.append((passage, text))
-            else:
-                others.append(passage)
-        self._each = {each.remark.id: each for each in gathered(others, submission)}
-        for passage, text in settled:
-            remark = remark_of([passage])
-            if remark.id not in self._each or self._each[remark.id].remark.accepted_by:
-                self._each[remark.id] = Gathered(remark, [passage])
-                self._accept(remark.id, text.accepted_by, "standing text")
-        for given in sorted(acceptances, key=lambda given: given.id == ALL):
-            if given.id == ALL:
-                for id in [remark.id for remark in self.remarks if not remark.flagged]:
-                    self._accept(id, given.accepted_by, "all at once")
-            elif given.id in self._each:
-                self._accept(given.id, given.accepted_by, given.accepted_as)
 
-    @property
-    def remarks(self) -> tuple[Remark, ...]:
-        return tuple(each.remark for each in self._each.values())
+def accepted(remarks: Iterable[Remark], acceptances: Sequence[Acceptance]) -> list[Remark]:
+    """The remarks with their acceptances. The first one of each counts, and ALL comes last."""
+    by_id: dict[str, list[Acceptance]] = {}
+    for each in acceptances:
+        by_id.setdefault(each.id, []).append(each)
+    of_all = [Acceptance(ALL, each.accepted_by, "all at once", False) for each in by_id.get(ALL, ())]
+    found = []
+    for remark in remarks:
+        own = (*by_id.get(remark.id, ()), *of_all)
+        given = next((each for each in own if each.covers_flag or not remark.flagged), None)
+        found.append(_accepted(remark, given.accepted_by, given.accepted_as) if given else remark)
+    return found
 
-    def rows(self) -> list[dict[str, Any]]:
-        """The list `remarks_to_read`, which the pack's rule goes through."""
-        return [
-            {
-                "subject": remark.id,
-                "test": remark.test,
-                "place": remark.source,
-                "text": quoted(remark.text, _LONGEST_QUOTATION),
-                "reason": remark.flagged_for,
-                "flagged": remark.flagged,
-                "accepted": bool(remark.accepted_by),
-            }
-            for remark in self.remarks
-        ]
 
-    def apply_waiver(
-        self, waiver: Waiver, findings: list[Finding], today: datetime.date
-    ) -> WaiverOutcome:
-        """A waiver of the rule covers a lot's only remark, or the only one of the test it names.
+def rows_of(remarks: Iterable[Remark]) -> list[dict[str, Any]]:
+    """The list `remarks_to_read`, which the pack's rule goes through."""
+    return [
+        {
+            "subject": remark.id,
+            "test": remark.test,
+            "place": remark.source,
+            "text": quoted(remark.text, _LONGEST_QUOTATION),
+            "reason": remark.flagged_for,
+            "flagged": remark.flagged,
+            "accepted": bool(remark.accepted_by),
+        }
+        for remark in remarks
+    ]
 
-        So one that was granted for a footer can never cover a remark of failures as well.
-        """
-        ids = [
-            remark.id
-            for remark in self.remarks
-            if remark.accepted_as != "standing text"
-            if waiver.reference is None or same_name(waiver.reference, remark.test or LOT)
-        ]
-        waiting = {remark.id for remark in self.remarks if not remark.accepted_by}
-        index = next((i for i, f in enumerate(findings) if [f.subject] == ids), None)
-        covered = []
-        if index is not None and ids[0] in waiting:
-            covered.append(replace(findings[index], status="incomplete"))
-        (outcome,) = apply_waivers(
-            covered,
-            [replace(waiver, reference=None)],
-            part_number=self._submission.part.part_number,
-            lot_id=self._submission.lot.lot_id,
-            stages=(),
-            today=today,
-        )
-        if index is not None and outcome.state == "applied":
-            findings[index] = replace(covered[0], waived_status=findings[index].status)
-            self._accept(ids[0], waiver.approved_by, "waiver")
-        elif len(ids) > 1 and outcome.state == "unmatched" and self._is_for_this_lot(waiver):
-            why = f"there are {len(ids):,} remarks that it could mean; accept them one by one"
-            outcome = replace(outcome, message=why)
-        return replace(outcome, waiver=waiver)
 
-    def accept_waived(self, findings: Iterable[Finding], waivers: Iterable[Waiver]) -> None:
-        """Under a pack that judges by word lists, a waiver accepts the remarks that it covers."""
-        if not self._each:
-            return
-        approvers = {waiver.id: waiver.approved_by for waiver in waivers}
-        waived = {f.subject: approvers[f.waiver] for f in findings if f.rule == RULE and f.waiver}
-        for id, each in list(self._each.items()):
-            names = [next(filter(None, map(waived.get, p.note_on)), "") for p in each.passages]
-            if all(names):
-                self._accept(id, names[0], "waiver")
+def pass_accepted(findings: list[Finding], remarks: Sequence[Remark], pack: Pack) -> None:
+    """Pass, in `findings`, the remarks that were accepted after the lot was judged."""
+    ids = {remark.id for remark in remarks if remark.accepted_by}
+    for index, finding in enumerate(findings if ids and judges_acceptance(pack) else ()):
+        if finding.rule == RULE and finding.subject in ids:
+            findings[index] = pack.cross_checks[RULE].passed_for(finding.subject, finding.test)
 
-    def _accept(self, id: str, name: str, how: AcceptedAs) -> None:
-        each = self._each[id]
-        if not each.remark.accepted_by:
-            remark = replace(each.remark, accepted_by=name, accepted_as=how)
-            self._each[id] = replace(each, remark=remark)
 
-    def _is_for_this_lot(self, given: StandingText | Waiver) -> bool:
-        part, lot = self._submission.part.part_number, self._submission.lot.lot_id
-        return all(
-            named is None or same_name(named, own)
-            for named, own in ((given.part_number, part), (given.lot_id, lot))
-        )
+def waive(
+    findings: list[Finding],
+    remarks: list[Remark],
+    waivers: Sequence[Waiver],
+    pack: Pack,
+    *,
+    part_number: str,
+    lot_id: str | None,
+    today: datetime.date,
+) -> list[WaiverOutcome]:
+    """Apply waivers to `findings`, and accept the members of `remarks` that they cover."""
+    apply = partial(
+        apply_waivers, part_number=part_number, lot_id=lot_id, stages=pack.stages, today=today
+    )
+    if not waivers or not judges_acceptance(pack):
+        outcomes = apply(findings, waivers)
+        _accept_waived_notes(findings, remarks, waivers)
+        return outcomes
+    outcomes = []
+    for waiver in waivers:
+        if waiver.rule == RULE and _is_for(waiver, part_number, lot_id) and waiver.expires >= today:
+            outcomes.append(_waive_only_remark(findings, remarks, waiver))
+        else:
+            outcomes += apply(findings, [waiver])
+    return outcomes
+
+
+def _waive_only_remark(
+    findings: list[Finding], remarks: list[Remark], waiver: Waiver
+) -> WaiverOutcome:
+    """A waiver covers a lot's only remark, or the only one of the test that it names.
+
+    So one that was granted for a footer can never cover a remark of failures as well.
+    """
+    meant = [
+        index
+        for index, remark in enumerate(remarks)
+        if remark.accepted_as != "standing text"
+        if waiver.reference is None or same_name(waiver.reference, remark.test or LOT)
+    ]
+    if len(meant) > 1:
+        why = f"there are {len(meant):,} remarks that it could mean; accept them one by one"
+        return WaiverOutcome(waiver, "unmatched", why)
+    if not meant or (remark := remarks[meant[0]]).accepted_by:
+        return WaiverOutcome(waiver, "unmatched", "no remark is left for it to cover")
+    remarks[meant[0]] = _accepted(remark, waiver.approved_by, "waiver")
+    for index, was in enumerate(findings):
+        if (was.rule, was.subject) == (RULE, remark.id):
+            findings[index] = replace(
+                was, status="waived", waived_status=was.status, waiver=waiver.id
+            )
+    return WaiverOutcome(waiver, "applied", f"it covers {RULE}")
+
+
+def _accept_waived_notes(
+    findings: Sequence[Finding], remarks: list[Remark], waivers: Sequence[Waiver]
+) -> None:
+    """Under a pack that judges by word lists, a waiver accepts the remarks that the pack saw."""
+    if not waivers:
+        return
+    approvers = {waiver.id: waiver.approved_by for waiver in waivers}
+    waived = {f.subject: approvers[f.waiver] for f in findings if f.rule == RULE and f.waiver}
+    for index, remark in enumerate(remarks):
+        if name := next(filter(None, map(waived.get, remark.note_on)), None):
+            remarks[index] = _accepted(remark, name, "waiver")
+
+
+def _accepted(remark: Remark, name: str, how: AcceptedAs) -> Remark:
+    return remark if remark.accepted_by else replace(remark, accepted_by=name, accepted_as=how)
+
+
+def _is_for(given: StandingText | Waiver, part_number: str, lot_id: str | None) -> bool:
+    pairs = ((given.part_number, part_number), (given.lot_id, lot_id))
+    return all(named is None or same_name(named, own) for named, own in pairs)

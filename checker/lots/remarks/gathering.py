@@ -17,19 +17,13 @@ _MOST_SPLIT_OUT = 5
 _ID_DIGITS = 9
 
 
-@dataclass(frozen=True, slots=True)
-class Gathered:
-    remark: Remark
-    passages: Sequence[Passage]
-
-
-def gathered(passages: Iterable[Passage], submission: Submission) -> list[Gathered]:
+def gathered(passages: Iterable[Passage], submission: Submission) -> list[Remark]:
     """A remark for each sheet or file, with its flagged passages apart. The flagged come first."""
     groups: dict[object, list[Passage]] = {}
     for index, passage in enumerate(passages):
         groups.setdefault(passage.found_in or index, []).append(passage)
     files = imported_files(submission)
-    found: dict[str, Gathered] = {}
+    found: dict[str, Remark] = {}
     for name, group in groups.items():
         basis = [passage.sha256 for passage in group if passage.kind in ("file", "unread")]
         if isinstance(name, str) and name in files:
@@ -38,8 +32,8 @@ def gathered(passages: Iterable[Passage], submission: Submission) -> list[Gather
             remark = remark_of(own, basis)
             # The same words in two places are read once, and with a flag if either has one.
             if remark.id not in found or remark.flagged:
-                found[remark.id] = Gathered(remark, own)
-    return sorted(found.values(), key=lambda each: not each.remark.flagged)
+                found[remark.id] = remark
+    return sorted(found.values(), key=lambda remark: not remark.flagged)
 
 
 def remark_of(passages: Sequence[Passage], basis: Sequence[str] = ()) -> Remark:
@@ -63,6 +57,7 @@ def remark_of(passages: Sequence[Passage], basis: Sequence[str] = ()) -> Remark:
         flagged_for=reasons[0] if reasons else "",
         not_read=first.found_in if first.kind == "unread" else "",
         accepted_by=None,
+        note_on=tuple(name for name in first.note_on if all(name in p.note_on for p in passages)),
     )
 
 

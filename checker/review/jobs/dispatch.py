@@ -61,8 +61,8 @@ class Jobs:
     def judge_again(self, case: Case, attachments: Sequence[AttachedFile]) -> Result:
         """A stored revision, on its own terms and day, with other attachments."""
         sent = replace(SentTerms.as_judged(case), attachments=attachments)
-        origin = case.unwaived.input
-        return self._workers.readers.run(reading_jobs.judge_again, case.record, origin, sent)
+        stored = case.record, case.unwaived.input, case.terms.get("places", {})
+        return self._workers.readers.run(reading_jobs.judge_again, *stored, sent)
 
     def import_draft(self, upload: Upload, group: str | None, sent: SentTerms) -> ImportedDraft:
         return self._workers.readers.run(import_draft, _within_limit(upload), group, sent)

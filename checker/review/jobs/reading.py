@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -53,13 +53,14 @@ def judge_lot(upload: Upload, sent: SentTerms) -> Judged:
         record=ordered.submission.model_dump_json(exclude_none=True),
         result_file=result_file([result], [*notes, *shortened(differences)]),
         is_amended=ordered is not record,
+        places=record.places if result.remarks else {},
     )
     _limit_size(len(judged.result_file), limits.RESULT_BYTES_OF_A_LOT)
     _limit_size(len(judged.record), limits.RECORD_BYTES)
     return judged
 
 
-def judge_again(record: str, origin: Origin, sent: SentTerms) -> Result:
+def judge_again(record: str, origin: Origin, places: Mapping[str, str], sent: SentTerms) -> Result:
     """The result of stored values, for other attachments. The file is not read again."""
     terms = sent.opened()
     try:
@@ -68,7 +69,7 @@ def judge_again(record: str, origin: Origin, sent: SentTerms) -> Result:
         raise ConflictError(
             "This release refuses values that the revision holds. Upload a corrected file first."
         ) from None
-    return check_record(stored, terms, attachments=sent.attachments)
+    return check_record(replace(stored, places=places), terms, attachments=sent.attachments)
 
 
 def check_file(upload: Upload, sent: SentTerms) -> bytes:

@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, Table, select, true
 from checker.engine.packs.pack import Pack
 from checker.lots.packs import load_bundle
 from checker.lots.result import ResultFile
-from checker.review.case import Case
+from checker.review.case import Case, with_remarks_to_read
 from checker.review.errors import NotFoundError
 from checker.review.model import PRIVATE, Event, Revision, Summary, User
 from checker.review.store.files import load_file
@@ -80,6 +80,10 @@ def load_case(
         select(reports.c.result).filter_by(submission=submission, revision=number)
     )
     sighted = select(sightings).join(events).where(events.c.submission == submission)
+    pack = stored_pack(connection, every_revision[number - 1].rules_sha256)
+    unwaived = judged.results[0]
+    if unwaived.reviewed is None and not decided:
+        unwaived = with_remarks_to_read(unwaived, record, pack)
     return Case(
         summary=summary,
         revisions=every_revision,
@@ -87,10 +91,10 @@ def load_case(
         revision=every_revision[number - 1],
         order=load_order(connection, None, summary.order) if summary.order else None,
         terms=terms,
-        pack=stored_pack(connection, every_revision[number - 1].rules_sha256),
+        pack=pack,
         record=record,
         notes=judged.notes,
-        unwaived=judged.results[0],
+        unwaived=unwaived,
         decided=ResultFile.model_validate_json(decided).results[0] if decided else None,
         day=day,
         sightings=frozenset((event, name) for event, name in connection.execute(sighted)),

@@ -71,7 +71,7 @@ def add_revision(
         "file_sha256": add_file(connection, upload.content),
         "rules_sha256": add_file(connection, terms.bundle),
         "level": judged.result.level,
-        "terms": asked | {"amended": judged.is_amended},
+        "terms": asked | {"amended": judged.is_amended, "places": dict(judged.places)},
         "record": judged.record,
         "result": judged.result_file,
     }

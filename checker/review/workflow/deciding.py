@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection
 
+from checker.lots.remarks.accepting import ALL
 from checker.reports.titles import Decision, title_of
 from checker.review.case import Case
 from checker.review.errors import ConflictError
@@ -12,7 +13,7 @@ from checker.review.records import unseen_objection
 from checker.review.release import LotHistory
 from checker.review.service import Service
 from checker.review.store import changes, lots
-from checker.review.workflow import idempotency, preconditions
+from checker.review.workflow import accepting, idempotency, preconditions
 from checker.review.workflow.outcome import Outcome
 
 _STATE_AFTER: dict[Choice, State] = {
@@ -41,11 +42,14 @@ class Draft:
 
 
 def decide(
-    service: Service, user: User, submission: int, choice: Choice, comment: str, seen: Seen
+    service: Service, user: User, submission: int, choice: Choice, comment: str, seen: Seen, *, accepts_all: bool = False
 ) -> Outcome:
-    """An approval or a rejection is recorded together with its signed report, or not at all."""
+    """An approval or a rejection is recorded together with its signed report, or not at all.
+
+    With `accepts_all`, an approval also accepts the remarks that are not flagged.
+    """
     comment = preconditions.written(comment, "comment")
-    before = draft(service, user, submission, choice, comment, seen)
+    before = draft(service, user, submission, choice, comment, seen, accepts_all=accepts_all)
     if before.is_repeat:
         return Outcome(submission, is_repeat=True)
     if before.decision is None:
@@ -59,13 +63,13 @@ def decide(
 
 
 def draft(
-    service: Service, user: User, submission: int, choice: Choice, comment: str, seen: Seen
+    service: Service, user: User, submission: int, choice: Choice, comment: str, seen: Seen, *, accepts_all: bool = False
 ) -> Draft:
     """What a decision would do. Refuses one that cannot be made."""
     preconditions.require_reviewer(user)
     service.records.record_expiries()
     with service.records.database.reading() as connection:
-        found = _draft(service, connection, user, submission, choice, comment, seen)
+        found = _draft(service, connection, user, submission, choice, comment, seen, accepts_all)
         if choice == "approve" and seen.last_event and not found.is_repeat:
             history = lots.history_of(connection, submission)
             if unseen_objection(connection, user, found.case.summary, history):
@@ -88,6 +92,7 @@ def _draft(
     choice: Choice,
     comment: str,
     seen: Seen,
+    accepts_all: bool,
 ) -> Draft:
     case = service.records.case_within(connection, user, submission)
     history = lots.history_of(connection, submission)
@@ -107,6 +112,7 @@ def _draft(
     if choice == "reject":
         decision = Decision(signature_of(user), choice, comment)
     elif choice == "approve":
+        case = accepting.accepting(case, user, ALL) if accepts_all else case
         preconditions.require_approvable(case)
         if service.approvals == 1:
             decision, endorsement = Decision(signature_of(user), choice, comment), None
@@ -130,14 +136,15 @@ def _record(
 ) -> Outcome:
     submission, result = before.case.summary.id, before.case.result
     with service.writing() as connection:
-        now = _draft(service, connection, user, submission, choice, comment, before.case.seen)
+        seen, accepted = before.case.seen, before.case.about_to_accept
+        now = _draft(service, connection, user, submission, choice, comment, seen, bool(accepted))
         if now.is_repeat:
             return Outcome(submission, is_repeat=True)
         if now.case.result.findings != result.findings:
             raise ConflictError("A waiver has just expired. Review the submission again.")
         if choice == "approve" and now.last_objection != before.last_objection:
             raise ConflictError(_NEWS_OF_THE_LOT)
-        details = {"comment": comment}
+        details = {"comment": comment} | accepting.details_of(accepted)
         if choice == "approve" and pdf is None:
             details["organisation"] = user.organisation
             changes.add_event(connection, submission, "endorsed", user, details, state="submitted")

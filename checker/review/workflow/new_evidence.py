@@ -16,7 +16,7 @@ def more_failures(connection: Connection, summary: Summary, judged: Judged) -> l
 
     Failures that this revision's terms allow may be more than those of the approval do.
     """
-    approved = lots.approved_on_other_terms(connection, summary) if judged.result.conforms else []
+    approved = lots.approved_on_other_terms(connection, summary)
     return sorted({t for was in approved for t in tests_with_more_failures(judged.record, was)})
 
 

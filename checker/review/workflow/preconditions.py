@@ -4,6 +4,7 @@ import unicodedata
 
 from checker.common.formatting import counted, printable, quoted, suggestion
 from checker.engine.judging.waivers import Waiver, same_name
+from checker.reports.remarks import awaiting
 from checker.reports.text import lot_name
 from checker.review import limits
 from checker.review.case import Case
@@ -68,6 +69,11 @@ def require_approvable(case: Case) -> None:
     result = case.result
     if result.lot_id is None:
         raise ConflictError(_NO_LOT.format("cannot be approved"))
+    waiting = {remark.id for remark in result.open_remarks}
+    if waiting and all(finding.subject in waiting for finding in result.blocking):
+        raise ConflictError(
+            f"{awaiting(result)}. A lot is approved only when each of its remarks is accepted."
+        )
     if result.conforms:
         return
     expired = [

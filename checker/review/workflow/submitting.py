@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from sqlalchemy import Connection
 
-from checker.review.case import Case
+from checker.review.case import Case, settled
 from checker.review.errors import ConflictError, ForbiddenError, UnusableError
 from checker.review.judged import Judged
 from checker.review.model import LEVEL_CHOSEN, EventType, Order, Seen, Upload, User
 from checker.review.names import search_key
 from checker.review.service import Service
 from checker.review.store import changes, listings, orders
+from checker.review.store.cases import stored_pack
 from checker.review.terms import SentTerms, present_level, require_level
 from checker.review.workflow import idempotency, new_evidence, preconditions
 from checker.review.workflow.outcome import Outcome
@@ -45,7 +46,7 @@ def submit(
 def revise(
     service: Service, user: User, submission: int, upload: Upload, replaces: int | None = None
 ) -> Outcome:
-    """A corrected file. It keeps the attachments, but no waiver and no decision."""
+    """A corrected file. It keeps attachments and accepted remarks, but no waiver and no decision."""
     preconditions.require_may_change(user)
     terms = _present_terms(service, service.records.case(user, submission))
     while True:
@@ -61,7 +62,7 @@ def revise(
             if now == (terms.level, terms.attachments):
                 number = case.revision.number + 1
                 changes.add_revision(connection, submission, number, upload, judged, terms)
-                _record(connection, user, submission, "revised", upload, judged)
+                _record(connection, user, submission, "revised", upload, judged, case)
                 return Outcome(submission)
         terms = _present_terms(service, case)
 
@@ -104,7 +105,7 @@ def set_level(
         else:
             number = case.revision.number + 1
             changes.add_revision(connection, submission, number, upload, judged, terms)
-            _record(connection, user, submission, "level-set", upload, judged, **asked)
+            _record(connection, user, submission, "level-set", upload, judged, case, **asked)
     return Outcome(submission)
 
 
@@ -165,12 +166,16 @@ def _record(
     kind: EventType,
     upload: Upload,
     judged: Judged,
+    before: Case | None = None,
     **asked: object,
 ) -> None:
     result = judged.result
+    if before and (carried := before.acceptances):
+        pack = stored_pack(connection, result.rules.sha256)
+        result = settled(result, pack, carried, (), before.day)
     details = {"file_name": upload.name, "level": result.level, **asked}
     summary = listings.summary_of(connection, submission)
-    if tests := new_evidence.more_failures(connection, summary, judged):
+    if result.conforms and (tests := new_evidence.more_failures(connection, summary, judged)):
         details["more_failures"] = tests
     changes.add_event(connection, submission, kind, user, details, state="submitted", result=result)
     new_evidence.hold_cited_lots(connection, user, summary, judged)

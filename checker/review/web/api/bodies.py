@@ -138,6 +138,7 @@ class Submission(Summary):
     holds: list[Hold]
     attachments: list[Attachment]
     remarks: tuple[Remark, ...]
+    reviewed: bool | None
     checked_on: datetime.date
 
     @classmethod
@@ -163,6 +164,7 @@ class Submission(Summary):
             holds=lot.holds,
             attachments=case.attachments,
             remarks=result.remarks,
+            reviewed=result.reviewed,
             checked_on=result.checked_on,
         )
 

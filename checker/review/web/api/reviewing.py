@@ -8,11 +8,12 @@ from checker.review.web.api.bodies import (
     HoldRequest,
     LevelRequest,
     LiftRequest,
+    Review,
     Submission,
     WaiverRequest,
 )
 from checker.review.web.context import Id, Reviewer, TheService
-from checker.review.workflow import deciding, holding, submitting, waiving
+from checker.review.workflow import accepting, deciding, holding, submitting, waiving
 
 router = APIRouter(prefix="/submissions/{id}")
 
@@ -43,10 +44,22 @@ def withdraw_waiver(service: TheService, user: Reviewer, id: Id, waiver: str) ->
     return changed(service, user, waiving.withdraw_waiver(service, user, id, waiver))
 
 
+@router.post("/remarks/{remark}/accept")
+def accept_remark(
+    service: TheService, user: Reviewer, id: Id, remark: str, body: Review | None = None
+) -> Submission:
+    """Accept a remark by its `id`, or with `all`, every one that is not flagged."""
+    seen = (body or Review()).seen
+    return changed(service, user, accepting.accept(service, user, id, remark, seen))
+
+
 @router.post("/decision")
 def decide(service: TheService, user: Reviewer, id: Id, body: DecisionRequest) -> Submission:
-    """Approve or reject, which issues the signed report, or ask for evidence."""
-    outcome = deciding.decide(service, user, id, body.decision, body.comment or "", body.seen)
+    """Approve or reject, which issues the signed report, or ask for evidence.
+
+    An approval accepts the remarks that are not flagged.
+    """
+    outcome = deciding.decide(service, user, id, body.decision, body.comment or "", body.seen, accepts_all=True)
     return changed(service, user, outcome)
 
 

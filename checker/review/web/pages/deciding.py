@@ -7,12 +7,12 @@ from fastapi import APIRouter, Form, Response
 
 from checker.reports.front_page import front_page
 from checker.reports.titles import Decision
-from checker.review.case import Case
+from checker.review.case import Case, stored_submission
 from checker.review.errors import RefusalError, UnusableError
 from checker.review.model import Choice, Seen
 from checker.review.web.context import Reviewer, Text
 from checker.review.web.pages.forms import Ticked
-from checker.review.web.pages.submission import AsSeen, Here, SubmissionPage, submission_of
+from checker.review.web.pages.submission import AsSeen, Here, SubmissionPage
 from checker.review.web.rendering import page
 from checker.review.workflow import deciding, preconditions, submitting
 
@@ -40,7 +40,7 @@ def decide(
         return here.show(done="repeat")
     # The first of two approvers sees the report as it would be with their name alone.
     shown = draft.decision or Decision(deciding.signature_of(user), "approve", comment)
-    submitted = submission_of(draft.case)
+    submitted = stored_submission(draft.case.record, draft.case.pack)
     front = submitted and front_page(draft.case.result, submitted, draft.case.pack, shown)
     values = {"front": front, "is_final": draft.decision is not None}
     return _confirm(here, draft.case, decision, comment, confirmed, **values)

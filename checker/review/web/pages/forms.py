@@ -12,6 +12,7 @@ from checker.review.web.api.bodies import Day
 from checker.review.web.context import Replaces, Reviewer, Text, uploaded
 from checker.review.web.pages.submission import AsSeen, Here
 from checker.review.workflow import (
+    accepting,
     attaching,
     commenting,
     holding,
@@ -82,6 +83,12 @@ def waive(
         return waiving.waive(here.service, user, here.id, asked, seen)
 
     return here.after(change, "waive", finding=finding, reason=reason, expires=expires)
+
+
+@router.post("/remarks/{remark}/accept")
+def accept_remark(here: Here, user: Reviewer, remark: str, revision: Replaces = None) -> Response:
+    change = partial(accepting.accept, here.service, user, here.id, remark, Seen(revision))
+    return here.after(change, "accept")
 
 
 @router.post("/withdrawals")

@@ -13,10 +13,11 @@ from checker.engine.judging.waivers import Waiver
 from checker.lots.form import RefusedError
 from checker.lots.packs import form_of
 from checker.lots.submission import Submission
+from checker.reports import remarks
 from checker.reports.grouping import CONSISTENCY, title_of_test
 from checker.reports.rows import LEGEND, rows_by_stage
 from checker.review import limits
-from checker.review.case import Case
+from checker.review.case import Case, stored_submission
 from checker.review.comparison import finding_changes, submitted_values, value_changes
 from checker.review.errors import RefusalError
 from checker.review.model import Order, OrderSearch, Seen
@@ -73,7 +74,7 @@ class SubmissionPage:
 
     def about(self, case: Case) -> dict[str, object]:
         """What this page and the confirming pages all show."""
-        records, submitted = self.service.records, submission_of(case)
+        records, submitted = self.service.records, stored_submission(case.record, case.pack)
         stages = (*case.pack.stages.values(), CONSISTENCY)
         return {
             "case": case,
@@ -84,6 +85,7 @@ class SubmissionPage:
             "approvals": self.service.approvals,
             "endorsement": endorsement_of(case, records.lot_history(self.id)),
             "test_table": submitted and rows_by_stage(case.result, submitted, case.pack),
+            "remark_words": remarks,
             "legend": LEGEND,
             "stage_titles": {stage.id: stage.title for stage in stages},
             "title_of_test": title_of_test,
@@ -97,7 +99,8 @@ class SubmissionPage:
         except RefusalError as refusal:
             return self.show(refusal=refusal, typed=typed)
         done = "repeat" if outcome.is_repeat else done
-        return RedirectResponse(f"/submissions/{self.id}?done={done}", 303)
+        place = "#remarks" if done == "accept" else ""
+        return RedirectResponse(f"/submissions/{self.id}?done={done}{place}", 303)
 
     def _bypassed_orders(self, case: Case) -> list[Order]:
         """Open orders that the file names, but whose terms it was not judged on."""
@@ -126,17 +129,11 @@ def show(here: Here, revision: RevisionNumber = None, done: str = "") -> Respons
     return here.show(revision, done)
 
 
-def submission_of(case: Case) -> Submission | None:
-    """The stored values, measurements aside. None if this release would refuse them."""
-    try:
-        return form_of(case.pack).build(json.loads(case.record) | {"measurements": []})
-    except RefusedError:
-        return None
-
-
 def waivable(case: Case) -> dict[int, Finding]:
-    """The blocking findings, by their place in the result."""
-    return {n: f for n, f in enumerate(case.result.findings) if f.status in BLOCKING}
+    """The blocking findings, by their place in the result. A remark is accepted, not waived."""
+    ids = {remark.id for remark in case.result.remarks} - {""}
+    findings = enumerate(case.result.findings)
+    return {n: f for n, f in findings if f.status in BLOCKING and f.subject not in ids}
 
 
 def _earlier_waivers(case: Case) -> list[Waiver]:
