@@ -16,14 +16,13 @@ from checker.engine.expressions.unknown import Gap, range_of
 from checker.engine.judging.evaluation import Evaluator
 from checker.engine.judging.findings import Finding, JsonValue, ReadingEffect, verdict_of
 from checker.engine.judging.requests import evidence_to_supply
-from checker.engine.judging.waivers import Waiver, WaiverOutcome, apply_waivers, plain_name
+from checker.engine.judging.waivers import Waiver, plain_name
 from checker.engine.packs.pack import Pack
 from checker.lots.consistency.attached import block_contradicted, unjudged_measurements
 from checker.lots.consistency.measurements import distributions_in
 from checker.lots.form import LISTS, SECTIONS, standard_fields
 from checker.lots.remarks import accepting
 from checker.lots.remarks.accepting import Acceptance, StandingText
-from checker.lots.remarks.flags import RULE, judges_acceptance
 from checker.lots.remarks.passages import LOT, Places
 from checker.lots.result import AttachedFile, LifeFailures, Origin, Remark, Result
 from checker.lots.submission import Section, Submission

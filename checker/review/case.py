@@ -18,8 +18,8 @@ from checker.lots.remarks import accepting
 from checker.lots.remarks.accepting import Acceptance
 from checker.lots.remarks.gathering import remark_of
 from checker.lots.remarks.passages import Passage
-from checker.lots.submission import Submission
 from checker.lots.result import AttachedFile, Result
+from checker.lots.submission import Submission
 from checker.review.model import (
     DECIDED,
     LEVEL_CHOSEN,

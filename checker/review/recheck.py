@@ -78,6 +78,7 @@ class Recheck:
             readings={**kept, **self.readings},
             waivers=[replace(waiver, expires=datetime.date.max) for waiver in counting],
             today=case.result.checked_on,
+            acceptances=case.acceptances,
         )
         return check_record(record, terms, attachments=case.result.attachments)
 

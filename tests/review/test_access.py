@@ -69,6 +69,7 @@ BODIES = {
     "waivers": {"rule": lots.LIFE, "reason": "Why not", "expires": lots.FAR_OFF},
     "comments": {"comment": "Any news?"},
     "withdraw": {},
+    "accept": {},
     "hold": {"reason": "An alert"},
     "lift-hold": {"reason": "No alert", "last_event": 1},
     "orders": {"vendor": "Other Components", "part_number": "P", "purchase_order": "1"},
@@ -88,7 +89,7 @@ def page_routes():
 
 
 def filled(path):
-    return path.format(id=1, waiver="W-1-1", attachment=2)
+    return path.format(id=1, waiver="W-1-1", attachment=2, remark="all")
 
 
 def attempts(caller):

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+import checker
 from checker.review.store.database import Database
 
 LOTS = [
@@ -48,3 +49,20 @@ def test_its_decisions_stand(site):
     assert sorted(site.auditor.exported()) == [1, 3, 9]
     assert site.auditor.history(9) == ["submitted", "waiver-granted", "approved"]
     assert site.vendor.certificate(1).content.startswith(b"%PDF")
+
+
+def test_an_open_lots_remarks_must_now_be_accepted(site):
+    waiting = site.reviewer.read(2)
+    assert waiting["reviewed"] is False
+    assert all(remark["id"] and remark["accepted_by"] is None for remark in waiting["remarks"])
+
+    approved = site.reviewer.decide(2, "approve").json()
+    assert (approved["state"], approved["reviewed"]) == ("approved", True)
+    found = checker.verify(site.vendor.certificate(2).content)
+    assert (found.title, found.same_findings) == ("Certificate of Conformance, Level 1", True)
+
+
+def test_its_waiver_of_remarks_accepts_what_it_covers(fast_site):
+    flagged = [remark for remark in fast_site.reviewer.read(8)["remarks"] if remark["flagged"]]
+    assert {remark["accepted_as"] for remark in flagged} == {"waiver"}
+    assert fast_site.reviewer.decide(8, "approve").json()["state"] == "approved"

@@ -90,7 +90,9 @@ def accepted(remarks: Iterable[Remark], acceptances: Sequence[Acceptance]) -> li
     by_id: dict[str, list[Acceptance]] = {}
     for each in acceptances:
         by_id.setdefault(each.id, []).append(each)
-    of_all = [Acceptance(ALL, each.accepted_by, "all at once", False) for each in by_id.get(ALL, ())]
+    of_all = [
+        Acceptance(ALL, each.accepted_by, "all at once", False) for each in by_id.get(ALL, ())
+    ]
     found = []
     for remark in remarks:
         own = (*by_id.get(remark.id, ()), *of_all)

@@ -42,7 +42,14 @@ class Draft:
 
 
 def decide(
-    service: Service, user: User, submission: int, choice: Choice, comment: str, seen: Seen, *, accepts_all: bool = False
+    service: Service,
+    user: User,
+    submission: int,
+    choice: Choice,
+    comment: str,
+    seen: Seen,
+    *,
+    accepts_all: bool = False,
 ) -> Outcome:
     """An approval or a rejection is recorded together with its signed report, or not at all.
 
@@ -63,7 +70,14 @@ def decide(
 
 
 def draft(
-    service: Service, user: User, submission: int, choice: Choice, comment: str, seen: Seen, *, accepts_all: bool = False
+    service: Service,
+    user: User,
+    submission: int,
+    choice: Choice,
+    comment: str,
+    seen: Seen,
+    *,
+    accepts_all: bool = False,
 ) -> Draft:
     """What a decision would do. Refuses one that cannot be made."""
     preconditions.require_reviewer(user)

@@ -46,7 +46,7 @@ def submit(
 def revise(
     service: Service, user: User, submission: int, upload: Upload, replaces: int | None = None
 ) -> Outcome:
-    """A corrected file. It keeps attachments and accepted remarks, but no waiver and no decision."""
+    """A corrected file. It keeps attachments and accepted remarks, but no waiver or decision."""
     preconditions.require_may_change(user)
     terms = _present_terms(service, service.records.case(user, submission))
     while True:

@@ -2,6 +2,7 @@
 
 from fastapi import APIRouter, Response
 
+from checker.review.model import Seen
 from checker.review.web.api.answers import changed, created, creates
 from checker.review.web.api.bodies import (
     DecisionRequest,
@@ -49,7 +50,7 @@ def accept_remark(
     service: TheService, user: Reviewer, id: Id, remark: str, body: Review | None = None
 ) -> Submission:
     """Accept a remark by its `id`, or with `all`, every one that is not flagged."""
-    seen = (body or Review()).seen
+    seen = body.seen if body else Seen()
     return changed(service, user, accepting.accept(service, user, id, remark, seen))
 
 
@@ -59,7 +60,9 @@ def decide(service: TheService, user: Reviewer, id: Id, body: DecisionRequest) -
 
     An approval accepts the remarks that are not flagged.
     """
-    outcome = deciding.decide(service, user, id, body.decision, body.comment or "", body.seen, accepts_all=True)
+    outcome = deciding.decide(
+        service, user, id, body.decision, body.comment or "", body.seen, accepts_all=True
+    )
     return changed(service, user, outcome)
 
 

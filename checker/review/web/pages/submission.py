@@ -1,6 +1,5 @@
 """The page of one submission."""
 
-import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated
@@ -10,9 +9,6 @@ from fastapi.responses import RedirectResponse
 
 from checker.engine.judging.findings import BLOCKING, Finding
 from checker.engine.judging.waivers import Waiver
-from checker.lots.form import RefusedError
-from checker.lots.packs import form_of
-from checker.lots.submission import Submission
 from checker.reports import remarks
 from checker.reports.grouping import CONSISTENCY, title_of_test
 from checker.reports.rows import LEGEND, rows_by_stage

@@ -1,0 +1,66 @@
+"""Which words flag a remark. The texts are made up."""
+
+import pytest
+
+from checker.lots.remarks.flags import is_flagged, latest_flags
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Overall result: FAIL",
+        "Judgement: NG",
+        "Disposition: Rejected",
+        "LOT QUARANTINED",
+        "Two were replaced",
+        "retest after 3 failures",
+        "Test not completed",
+        "122 of 125 passed",
+        "No further failures",
+        "Lead free solderability failed",
+        "No cracks, but one short",
+        "Ergebnis: nicht bestanden",
+        "Résultat : non conforme",
+        "判定：不合格",
+        "Партия не соответствует ТУ",
+        "ＦＡＩＬ",
+        "fai\xadled",
+    ],
+)
+def test_words_of_trouble_are_flagged(text):
+    assert is_flagged(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "This report shall not be reproduced except in full.",
+        "Measurement uncertainty was estimated at 2 %",
+        "The duration exceeded the plan's",
+        "Deviations: None",
+        "Deviations / waivers: none",
+        "No cracks, failures or retests",
+        "Free of cracks and delamination",
+        "Failure criteria per datasheet",
+        "0 of 125 failed",
+        "Standard deviation 0.4 nF",
+        "Keine Ausfälle, Prüfung bestanden",
+        "外观无不良",
+    ],
+)
+def test_words_that_are_usually_harmless_are_not(text):
+    assert not is_flagged(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "declared", "reason"),
+    [
+        ("One reject removed", 1, ""),
+        ("One reject removed", 0, "it says 'reject'"),
+        ("1 unit failed", 1, ""),
+        ("2 units failed", 1, "it counts 2 failed, against 1 declared"),
+        ("One reject passed on retest", 1, "it says 'retest'"),
+    ],
+)
+def test_a_test_may_speak_of_the_failures_that_it_declares(text, declared, reason):
+    assert latest_flags().reason(text, declared) == reason
