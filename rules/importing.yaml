@@ -6,21 +6,25 @@
 # found in the header decides. `first` comes before the exact headers, and `then` after them.
 columns:
   first:
-    number: ['^(test |item |seq |sr |step |ref )?(no|nr|#|number|item no|id)$', '^s/?n$', '^(aec ?)?q ?200 (test )?(no|#|item no)$', '^(seq|step|pos)$']
+    number: ['^(test |item |seq |sr |step |ref )?(no|nr|#|number|item no|id)$', '^s/?n$', '^(aec( ?q ?200)?|q ?200) (test )?(no|#|item no)$', '^(seq|step|pos)$']
     plan: ['\b(expected|target|planned|acceptable|allow\w*|permit\w*|permissible|acceptance (no|number)|accept (no|number|on)|aql|ltpd|pda)\b',
       '^(ac|acc|accept|a) ?/ ?(re|rej|reject|r)( no| number| criteria)?$', '^(ac|re|c)$', '\bsampl\w+ (plan|procedure)\b',
       '\b(max|maximum) (no of )?(fail|reject|defect)', '\b(qty|quantity|samples?|size|ss) (required|req|reqd)\b',
       '\b(required|req|reqd|min|minimum) (qty|quantity|samples?|ss|lots)\b', '^lot (size|qty|quantity)$']
+    # A sum over all units, or what may be one.
+    total: ['\b(device|unit|component|part|piece|total( test)?|cumulative|accumulated|equivalent) (hours|hrs|hr|cycles|cyc)\b']
     idle: ['%.*\b(fail|reject|defect|yield|pass)', '\b(fail\w*|reject\w*|defect\w*|pass) (rate|ratio|%|percent\w*)',
       '\b(yield|fit|mttf|mtbf|ppm|operator|oper|tech|technician|inspector|initials?|stamp|signature|sign|equipment|page|start|started|est|due)\b',
-      '\b(device|unit|component|part|total( test)?|cumulative) (hours|hrs|hr)\b', '^(tested|checked|performed|approved) by$', '^(date|time) in$', '^time out$', '^(sample|unit|serial) id$', '^(abbr\w*|abv|acronym)$', '(^| )p$',
+      '\b(first|1st|earliest) fail', '\b(time|hours|hrs|cycles) (to|at|until|before) (\w+ )?fail', '\b(characteristic|mean|median|b10) life\b', '\bweibull\b',
+      '^(tested|checked|performed|approved) by$', '^(date|time) in$', '^time out$', '^(sample|unit|serial) id$', '^(abbr\w*|abv|acronym)$', '(^| )p$',
       '^(pre ?(treat|condition|heat)\w*|recovery|post ?treat\w*|dwell|transfer|transition)\b(?!.*\b(fail|result|rej))']
     conditions: ['^(?!.*judge).*\b(conditions?|methods?)\b.*\b(criteri\w+|requirements?|limits)$']
     test: ['^evaluation items?$']
     voltage_v: ['^(voltage|volts)( v| vdc)?$']  # Beside part numbers, it may yet be their rating.
     failures: ['\bout of (spec|tol|limit)\w*$']
+    samples: ['^(devices?|units?|parts?|samples?) (on|under|in) test$']
     result: ['^(r|pn) ?/ ?n$', '^n ?/ ?r$']
-    requirement: ['\b(definition|criteri\w+|requirements?|limits)$', '^(performance|specification|specifications|spec|specified value)$']
+    requirement: ['\b(definition|criteri\w+|requirements?|limits)( no| number| #| code| ref)?$', '\bfail\w* (criteri|definition|limit)', '^(performance|specification|specifications|spec|specified value)$']
     remarks: ['\bfailure (modes?|analysis|description|cause)']
   then:
     date: ['\b(date|completed)\b(?! code)']
@@ -51,10 +55,15 @@ patterns:
   # Headers
   heading_word: ['^\(.*\)$', '^(size|count|number|no\.?( of)?|of|per lot|performed|code|type|rated|applied|acceptance|actual|total)$']
   lot_heading: ['\b(?:lot|batch)(?: ?(?:no\.?|number|id|#|:))* ?-?((?=[\w./-]*[0-9])[\w./-]+|[a-h]\b)']
-  per_lot: ['(\bper|\beach|/) ?(lot|batch)\b', '\b(lot|batch) each\b']
   total: ['\b(total|overall|sum|cumulative|all lots)\b']
   cause: ['\b(electrical|mechanical|parametric|catastrophic|other)\b']
   allowance: ['^(?=.*\b(allow|permit|accept))(?=.*\b(fail|reject|defect|acceptance n))']
+  # These say what their column holds only together with its cells.
+  accept_heading: ['^(acc|accept|acceptance)$']
+  reject_heading: ['^(rej|reject|rejection)$']
+  lots_heading: ['^lot (qty|quantity)$']
+  units_in_heading: ['\b(in|input|start|starting)\b']
+  odd_unit: ['\b(weeks?|wks?|months?|k ?(h|hrs?|hours|cyc\w*)|thousands?|factor|multipl\w+|ratio)\b', '(\b[x×]|×) ?[0-9]']
   part_heading: ['\b(part|p/n|device|product|type)\b']
   judgement: ['\bjudge?ment|\bevaluation']
 
@@ -66,6 +75,10 @@ patterns:
     '^(qa|quality) (manager|engineer|approval)']
   # A qualification's own subdivisions, which are not the lot inspections of the same letters.
   own_group: ['\btest group [a-h]\b']
+  # Titles under which a lot's screening and its tests of samples may stand together.
+  lot_acceptance: ['\blot (acceptance|conformance|validation)\b', '\b(lat|lvt|qci)\b', '\bquality conformance\b']
+  screening_and_more: ['\bscreening\b.{1,8}\bqual', '\bqual\w*.{1,8}\bscreening\b']
+  group_label: ['^((sub-? ?)?(group|grp|gp) ?)?([a-h]?-?[0-9]{1,2}[a-z]?|[a-h]|[ivx]{1,4})$']
   heading: ['\b(sub-? ?)?group\b', '\btests\b', '^(table|section|part) [0-9ivx]']
   not_run: ['^n\.?/?a\b', '\bnot (applicable|tested|performed|run|required|done|conducted|carried out)\b', '^n/[rt]\b',
     '\b(waived|omitted|skipped|does not apply)\b']
@@ -118,8 +131,10 @@ patterns:
   # Beside a bare 'rated voltage', these may be its multiple.
   multiplier: ['[0-9] ?[x×](?![a-z0-9])', '(?<![a-z0-9])[x×] ?[0-9]', '\b[1-9][0-9]{2} ?%', '\b(times|twice|double)\b(?! reflow)']
   lesser: ['\bwhichever is (the )?(less|least|lower|smaller)', '\b(lesser|lower|smaller) of\b']
-  no_figure: ['[0-9] ?(s|sec\w*|min\w*|ms)\b', '\b(room|ambient|r\.?t|2[0-9] ?°?c?)\b', '\b(each|per)\b']
+  no_figure: ['\b(room|ambient|r\.?t)\b', '\b(each|per)\b']
   unread_hours: ['[0-9]{3} ?(h|hrs?|hours)\b', '[0-9] ?(weeks|months)\b']
+  # Beside these, a limit is not the same for every part.
+  depends: ['\b(whichever|or|except|unless|class|initial|times|for)\b']
   exception: ['\b(exclud\w+|except|unless)\b']
   rated_voltage: ['(?:rated|nominal) (?:d\.?c\.? )?(?:working )?volt(?:age|s|\.)?', 'working voltage', 'voltage rating', '[uv][ _]?rated', '[uv] ?\(rated\)',
     'rated(?! (?:temp|cap|max|upper|part))', '[uv][ _]?r(?:dc)?', '[rw]\.?v(?:dc|\.(?= ?[x×*]))?', 'u[n0o]', '[uv]nom']
@@ -165,7 +180,7 @@ plain_words:
     cond, standard, min, minimum, ≥, number, first, ambient, ta, continuous, smd, sub, subgroup, lot, sample]
   counts: [of, out, per, each, x, r, at, after, h, hr, hrs, hours, cycles, cyc, batch]
   headers: [result, results, judgement, verdict, status, criteria, criterion, requirement, requirements, acceptance,
-    specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen,
+    specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen, interval, period, aec, q,
     qty, quantity, pcs, size, total, accept, accepted, ok, ng, pass, fail, p, f, n, s, id, date, completed, read, point,
     actual, cycles, lots, batch, group, k, mv, remarks, parameter, parameters, details, procedure, clause, report,
     summary, table]
@@ -216,6 +231,10 @@ signs:
   cycles: ['\bcycl', '\bcyc\b', '\bmethod 10[67]\b', '\bja-?104\b']
   coefficient: ['\bppm\b', '± ?(15|22) ?%', '\b(reference temp|capacitance change|δc)']
 
+# Every standard judges the rejects of these screening steps only by their sum, so one row may
+# give them together.
+counted_together: [group-a.capacitance, group-a.dissipation-factor, group-a.dwv, group-a.insulation-resistance]
+
 # A table of several parts is not one lot's inspection. If it names no group, this one is proposed.
 group_of_families: qualification
 
@@ -225,5 +244,6 @@ limits:
   solder_from_c: 200        # Anything cooler is preheating or ageing.
   low_voltage_to_v: 2
   recovery_to_hours: 48     # Beside a longer time, one this short is not the test's.
-  longest_hours: 30000      # A longer time may be the sum over all units.
+  most_hours: 30000         # More may be the sum over all units.
+  most_cycles: 20000
   largest_usual_sample: 100 # A larger one that the lots divide may be their total.

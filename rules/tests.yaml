@@ -96,7 +96,8 @@ kinds:
     traits: [electrical, hot]
   initial-electrical:
     title: Initial electrical tests
-    names: [Pre-electrical, Pre- and post-stress electrical, Pre burn-in electrical]
+    names: [Pre-electrical, Pre- and post-stress electrical, Pre burn-in electrical,
+      Initial electricals, Pre-electricals, Pre burn-in electricals, Incoming electrical]
   initial-visual:
     title: Initial visual examination
     names: [Pre-visual, Incoming visual]
@@ -181,6 +182,7 @@ kinds:
     title: Voltage-temperature limits
     names: [Temperature characteristic, Temperature characteristics, Temperature coefficient,
       Temperature coefficient of capacitance, Capacitance temperature characteristics,
+      Temperature coefficient and drift, Temperature coefficient and capacitance drift,
       Voltage-temperature characteristic, TCC, TCVC, VTC, VTL, T.C., TC]
     traits: [cycling]
 

@@ -1,25 +1,30 @@
 """A record as entries of `inspections`, each with its source and what is in doubt."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from checker.common.formatting import quoted
 from checker.intake.documents.counts import Run
 from checker.intake.documents.facts import REPORT, Facts, description
-from checker.intake.documents.figures import figures_of, unit_under
+from checker.intake.documents.figures import field_of, figures_of
 from checker.intake.documents.groups import Groups, Placed
-from checker.intake.documents.layout.columns import COUNTS, EXTRA_COUNTS, FIGURES
+from checker.intake.documents.layout.columns import COUNTS, EXTRA_COUNTS, FIGURES, UNREAD, Column
 from checker.intake.documents.layout.lines import Line
-from checker.intake.documents.layout.records import Record
+from checker.intake.documents.layout.records import Record, Table
 from checker.intake.values import names
+from checker.intake.values.accounting import is_all_read
+from checker.intake.values.columns import column_of
+from checker.intake.values.header_units import unit_in
+from checker.intake.values.limits import limits_in
+from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import own_text
-from checker.intake.values.wording import one_line, pattern, says, without_marks
+from checker.intake.values.wording import one_line, pattern, rules, says
 from checker.lots.catalogue import catalogue
 from checker.lots.methods import condition_within
 from checker.lots.vendor_names import kinds_in
 from checker.tables import values
+from checker.tables.dates import read_date
 from checker.tables.sheets import Date, Unreadable
 from checker.tables.words import words
 
@@ -27,11 +32,9 @@ _LONGEST_SOURCE = 3000
 _LONGEST_METHOD = 120
 _CLAUSE_END = re.compile(r";|(?<=\))(?:,| and) ")
 _PROSE = ("conditions", "method", "detail")
-PLAIN_CELLS: dict[str, values.CellKind] = {
-    **dict.fromkeys(("report", "laboratory", "batch", "date_code"), "text"),
-    **dict.fromkeys(EXTRA_COUNTS, "integer"),
-    "date": "date",
-}
+_UNITS = FIGURES | {"cycles": "cycles", "humidity_percent": "% RH"}
+_DURATION = re.compile(r"(?i)[0-9,]+ ?(h|hrs?|hours|cyc|cycles)\.?")
+PLAIN_CELLS = ("report", "laboratory", "batch", "date_code", "date", *EXTRA_COUNTS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +53,7 @@ class Entry:
     values: dict[str, Any]
     facts: Facts
     """Of the part and lot that were tested."""
+    kind: str | None = None
     remarks: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -79,45 +83,84 @@ def name_of(record: Record, run: Run) -> tuple[str, bool]:
 
 def entries_of(
     record: Record, run: Run, facts: Facts, elsewhere: Description, groups: Groups
-) -> Iterator[Entry]:
+) -> list[Entry]:
     """An entry for each test that the run's name speaks of."""
     name, is_caption = name_of(record, run)
     said = _conditions_text(record)
-    stated = "\n".join(
-        f"{cell} {unit_under(c.header, c.role)}" for c, cell in record.under(*FIGURES)
+    stated = (
+        f"{cell} {unit_in(column.header, FIGURES[column.role]) or _UNITS[column.role]}"
+        for column, cell in record.under(*FIGURES)
     )
-    evidence = "\n".join((said, stated, elsewhere.text))
+    evidence = "\n".join((said, *stated, elsewhere.text))
     named = names.identify(name, evidence, record.text("requirement"), is_caption=is_caption)
+    entries = []
     for kind in named.kinds or (None,):
-        placed = groups.place(record, kind) if kind else _unknown(name, named)
-        entry = Entry(line=record.line, values={"test": placed.test}, facts=facts)
+        placed = groups.place(record, kind, run.samples) if kind else _unknown(name, named)
+        entry = Entry(line=record.line, values={"test": placed.test}, facts=facts, kind=kind)
         if placed.doubt:
             entry.doubt("test", placed.doubt, blocks=placed.blocks)
         if kind and named.doubt:
             entry.doubt("test", f"{quoted(one_line(name))} {named.doubt}")
-        _add_counts(entry, record, run, kind, is_shared=len(named.kinds) > 1)
-        texts = [f"{'' if is_caption else name}\n{record.text('test')}\n{said}", elsewhere.text]
-        if is_caption or run.test:
-            headers = (c.header for c in record.table.columns if not c.label)
-            captions = record.table.captions
-            nearer = captions[: captions.index(name)] if name in captions else []
-            texts += [name, *(t for t in nearer if ":" not in t and not description(t, 2))]
-            texts += [header for header in headers if re.search("[0-9]", header)]
-        if run.test or not (is_caption or said):
-            clauses = (c for text in record.table.captions for c in _CLAUSE_END.split(text))
-            texts += [c for c in clauses if kinds_in(c) == (kind,) and not description(c, 2)]
-        figures = figures_of(record, run, kind, facts, texts)
-        entry.values |= figures.values
-        for unsettled in figures.unsettled.items():
-            entry.doubt(*unsettled)
+        _add_counts(entry, run)
+        _add_figures(entry, record, run, _texts(record, run, kind, said, elsewhere))
         _add_method(entry, record, f"{said}\n{elsewhere.text}")
-        for _, cell in record.under(*_PROSE):
-            if isinstance(cell, Unreadable):
-                entry.doubt("condition", cell.why)
         _add_plain_cells(entry, record)
         _add_remarks(entry, record)
         entry.values["source"] = _source(record, name if is_caption else "", elsewhere)
-        yield entry
+        entries.append(entry)
+    if run.failures and (len(entries) > 1 or record.shares_counts):
+        _share_failures(entries, run.failures)
+    return entries
+
+
+def _texts(
+    record: Record, run: Run, kind: str | None, said: str, elsewhere: Description
+) -> list[str]:
+    """The prose that may give a test's conditions, the nearest first."""
+    name, is_caption = name_of(record, run)
+    captions = record.table.captions
+    texts = [f"{'' if is_caption else name}\n{record.text('test')}\n{said}", elsewhere.text]
+    if is_caption or run.test:
+        headers = (c.header for c in record.table.columns if not c.label and c.role not in UNREAD)
+        nearer = captions[: captions.index(name)] if name in captions else []
+        texts += [name, *(t for t in nearer if ":" not in t and not description(t, 2))]
+        texts += [header for header in headers if re.search("[0-9]", header)]
+    if run.test or not (is_caption or said):
+        clauses = (clause for text in captions for clause in _CLAUSE_END.split(text))
+        texts += [c for c in clauses if kinds_in(c) == (kind,) and not description(c, 2)]
+    # Beside a failure, '500 h' may tell when it happened.
+    if not run.failures and _DURATION.fullmatch(note := record.text("remarks")):
+        texts.append(note)
+    return texts
+
+
+def _add_figures(entry: Entry, record: Record, run: Run, texts: list[str]) -> None:
+    figures = figures_of(record, run, entry.kind, entry.values["test"], entry.facts, texts)
+    entry.values |= figures.values
+    for unsettled in figures.unsettled.items():
+        entry.doubt(*unsettled)
+    if entry.kind not in rules()["kinds"]["range_in_requirement"]:
+        entry.values |= limits_in(record.text("conditions", "requirement"))
+    for _, cell in record.under(*_PROSE):
+        if isinstance(cell, Unreadable):
+            entry.doubt("condition", cell.why)
+
+
+def _share_failures(entries: list[Entry], failures: int) -> None:
+    """Failures that are given for several tests together."""
+    first, *others = entries
+    if others and all(entry.values["test"] in rules()["counted_together"] for entry in entries):
+        # Only their sum is judged, so the first test takes them and the others see what is left.
+        for entry in entries:
+            entry.values["source"] += f" (all rejects are entered under {first.values['test']})"
+        for entry in others:
+            entry.values["failures"] = 0
+            if "samples" in entry.values:
+                entry.values["samples"] -= failures
+        return
+    for entry in entries:
+        del entry.values["failures"]
+        entry.doubt("failures", f"{failures} are given for several tests together. Divide them.")
 
 
 def _unknown(name: str, named: names.Named) -> Placed:
@@ -152,16 +195,11 @@ def _are_labels(labels: str, figures: str) -> bool:
     return is_even and bool(labels) and not re.search("[0-9]", labels)
 
 
-def _add_counts(
-    entry: Entry, record: Record, run: Run, kind: str | None, *, is_shared: bool
-) -> None:
+def _add_counts(entry: Entry, run: Run) -> None:
     stated: dict[str, Any]
     stated = {"samples": run.samples, "failures": run.failures, "accepted": run.accepted}
     stated |= {"lots": run.lots, "lot_id": run.lot or None}
     doubts = dict(run.doubts)
-    if run.failures and (is_shared or record.shares_counts):
-        stated["failures"] = None
-        doubts["failures"] = f"{run.failures} are given for several tests together. Divide them."
     entry.values |= {name: value for name, value in stated.items() if value is not None}
     known = catalogue().tests.get(entry.values["test"])
     if not (known and known.units == "records" and run.accepted is not None):
@@ -192,11 +230,18 @@ def _add_plain_cells(entry: Entry, record: Record) -> None:
     for column, cell in record.under(*PLAIN_CELLS):
         text = cell if isinstance(cell, Date | Unreadable) else one_line(cell)
         try:
-            value = values.read(text, PLAIN_CELLS[column.role])
+            value = _plain_value(text, column, record.table)
         except ValueError as error:
             entry.doubt(column.role, str(error), blocks=column.role in EXTRA_COUNTS)
         else:
             entry.values |= {} if value is None else {column.role: value}
+
+
+def _plain_value(text: str, column: Column, table: Table) -> object:
+    if column.role == "date":
+        stated = values.stated(text, may_be_date=True)
+        return read_date(stated, table.order_of_dates) if stated else None
+    return column_of(field_of(column.role)).read(text, "", column.header, table.convention)
 
 
 def _add_remarks(entry: Entry, record: Record) -> None:
@@ -206,8 +251,13 @@ def _add_remarks(entry: Entry, record: Record) -> None:
         if says("trouble_heading", column.header) and re.search("[1-9]", cell):
             shown = quoted(one_line(f"{column.header}: {cell}"))
             entry.doubt("failures", f"may not include {shown}.")
-        if column.role:
+        is_duration = _DURATION.fullmatch(cell) and is_all_read(cell, [_lengths(entry)])
+        if column.role and not is_duration:
             entry.remarks.append(one_line(cell))
+
+
+def _lengths(entry: Entry) -> dict[str, Any]:
+    return {name: entry.values[name] for name in ("hours", "cycles") if name in entry.values}
 
 
 def _source(record: Record, caption: str, elsewhere: Description) -> str:

@@ -12,7 +12,8 @@ from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record
 from checker.intake.documents.layout.text import labelled
 from checker.intake.values.columns import layouts_of
-from checker.intake.values.wording import one_line, says, without_marks
+from checker.intake.values.marks import without_marks
+from checker.intake.values.wording import one_line, says
 from checker.lots.form import Form
 from checker.part_numbers import normalize
 from checker.part_numbers.decode import decode

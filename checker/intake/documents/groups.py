@@ -1,19 +1,23 @@
 """Which group a row's test belongs to."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from checker.common.formatting import listed
+from checker.intake.documents.layout.columns import COUNTS
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record, Table
 from checker.intake.values import names
-from checker.intake.values.wording import pattern, rules
+from checker.intake.values.wording import pattern, rules, says
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import group_in
 
 _LONGEST_TITLE = 20
 _FEWEST_TELLING = 4
 _COVER_LINES = 3
+_SCREENING = "group-a"
+_BURN_IN = "voltage-conditioning"
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +36,7 @@ class Groups:
     chosen: str | None
     notes: dict[str, Line] = field(default_factory=dict)
     _of_table: dict[Table, str | None] = field(default_factory=dict)
-
+    _of_samples: dict[Table, str | None] = field(default_factory=dict)
     _lettered: dict[Table, bool] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -42,6 +46,7 @@ class Groups:
             if self.chosen and group and group != self.chosen and not is_mixed:
                 self.notes[f"speaks of {group}, but --group says {self.chosen}."] = table.header
             self._of_table[table] = (group if is_mixed else None) or self.chosen or group
+            self._of_samples[table] = None if self.chosen else self._group_of_samples(table)
 
     def _printed(self, table: Table) -> str | None:
         header = table.header
@@ -53,12 +58,33 @@ class Groups:
         # A group that is named outranks one that a word such as 'reliability' implies.
         return group_in(_naming(texts)) or (None if _naming(texts) else _implied(texts))
 
-    def place(self, record: Record, kind: str) -> Placed:
-        table, known = record.table, catalogue()
-        cell = record.text("group")
+    def _group_of_samples(self, table: Table) -> str | None:
+        """The group of a table's tests of samples, if its title also covers the lot's screening."""
+        own = [*table.captions[:2], table.header.sheet]
+        texts = own if self._printed(table) else [*own, *(line.text for line in self.text[:3])]
+        for text in texts:
+            if says("screening_and_more", text):
+                return "qualification"
+            if says("lot_acceptance", text) and not _naming([text]):
+                return "group-b"
+            if group_in([text]):
+                break
+        return None
+
+    def _group(self, record: Record, kind: str, samples: int | None) -> str | None:
+        table, cell = record.table, record.text("group")
         is_letter = len(cell) < 3 and self._has_lot_groups(table)
         texts = [f"Group {cell}" if is_letter else cell, record.text("test"), record.group_heading]
-        group = group_in(_naming(texts)) or self._of_table.get(table) or _implied(texts)
+        if named := group_in(_naming(texts)):
+            return named
+        is_accepting = any(says("lot_acceptance", text) for text in texts)
+        if of_samples := "group-b" if is_accepting else self._of_samples.get(table):
+            return _implied(texts) or _screening_or(of_samples, kind, samples, table)
+        return self._of_table.get(table) or _implied(texts)
+
+    def place(self, record: Record, kind: str, samples: int | None) -> Placed:
+        table, known = record.table, catalogue()
+        group = self._group(record, kind, samples)
         homes = [test.group for test in known.tests.values() if test.kind == kind]
         group = group or (homes[0] if len(homes) == 1 else self._inferred(table))
         title = known.kinds[kind].title.lower()
@@ -100,6 +126,21 @@ class Groups:
         self.notes[f"names no group. Only {group} has all of its tests."] = table.header
         self._of_table[table] = group
         return group
+
+
+def _screening_or(group: str, kind: str, samples: int | None, table: Table) -> str:
+    """Whether a test is a step of screening or of `group`, in a table that may have both."""
+    tests = catalogue().tests
+    if f"{_SCREENING}.{kind}" not in tests:
+        return group if f"{group}.{kind}" in tests else "qualification"
+    if f"{group}.{kind}" not in tests:
+        return _SCREENING
+    # Screening takes the whole lot, as its burn-in does.
+    burn_in = (r for r in table.records if _BURN_IN in names.kinds_of(r.text("test")))
+    sizes = [
+        int(n[:9]) for r in burn_in for n in re.findall("[0-9]+", r.text(*COUNTS).replace(",", ""))
+    ]
+    return _SCREENING if sizes and 2 * (samples or 0) > max(sizes) else group
 
 
 def _without_own_groups(text: str) -> str:

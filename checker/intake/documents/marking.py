@@ -2,20 +2,20 @@
 
 import re
 from collections.abc import Collection, Sequence
-from functools import cache
 from typing import Any
 
 from checker.intake.documents.counts import is_read_in_full
 from checker.intake.documents.entries import PLAIN_CELLS, Entry
+from checker.intake.documents.figures import part_of, read_figure_cell
 from checker.intake.documents.layout import columns
-from checker.intake.documents.layout.columns import COUNTS, PART_FIELDS, Column
+from checker.intake.documents.layout.columns import COUNTS, FIGURES, PART_FIELDS, Column
 from checker.intake.documents.layout.lines import Line, Spot
 from checker.intake.documents.layout.records import Record, Table
 from checker.intake.values import accounting, names
-from checker.intake.values.wording import marks_in, one_line, says, without_marks
-from checker.tables.headers import synonyms
+from checker.intake.values.marks import marks_in, without_marks
+from checker.intake.values.wording import one_line, says
 
-_UNREAD_ROLES = ("", "plan", "idle")
+_UNREAD_ROLES = ("", *columns.UNREAD)
 _ROW_NUMBER = re.compile(r"[0-9.-]{1,8}[a-z]?\)?")
 
 
@@ -54,20 +54,16 @@ def _mark_if_read(spots: Sequence[Spot], entries: Sequence[Entry], column: Colum
         for label in filter(None, (column.lot, column.part)):
             text = text.replace(label.removeprefix("Lot "), " ")
         is_exact = bool(column.role and columns.vocabulary().match(one_line(text)))
-        if not marks_in(text) and (is_exact or accounting.is_all_read(text, read, _header_words())):
+        if not marks_in(text) and (
+            is_exact or accounting.is_all_read(text, read, columns.header_words())
+        ):
             line.use(index)
 
 
 def _read_by(entries: Sequence[Entry]) -> list[dict[str, Any]]:
     """The values of the entries and their parts. Most rows of a long table repeat them."""
-    fields = (entry.facts | entry.values | {"source": ""} for entry in entries)
+    fields = (part_of(entry.facts) | entry.values | {"source": ""} for entry in entries)
     return list({str(own): own for own in fields}.values())
-
-
-@cache
-def _header_words() -> frozenset[str]:
-    fields = [column.name for column in columns.vocabulary().columns.values()]
-    return accounting.plain_words("headers").union(*map(accounting.words_in, synonyms(*fields)))
 
 
 def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]) -> bool:
@@ -76,10 +72,13 @@ def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]
         return True
     if role in (*COUNTS, "lots"):
         is_doubted = any({"samples", "failures"} & {d.field for d in e.doubts} for e in entries)
-        has_samples = record.table.has("samples")
-        return not is_doubted and is_read_in_full(cell, column, has_samples=has_samples)
+        return not is_doubted and is_read_in_full(cell, column, record.table)
     if role == "number":
         return bool(_ROW_NUMBER.fullmatch(text))
+    if role == "group" and says("group_label", text):
+        return True
+    if role in FIGURES and _is_figure_read(cell, column, record, entries[0]):
+        return True
     if role in PLAIN_CELLS:
         return all(role in entry.values for entry in entries)
     if role in ("lot_id", "method", *PART_FIELDS) and any(
@@ -90,3 +89,11 @@ def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]
         return accounting.words_in(cell) <= accounting.words_in(names.other_id(cell))
     is_unread = role in _UNREAD_ROLES and bool(column.header)
     return not is_unread and accounting.is_all_read(cell, _read_by(entries))
+
+
+def _is_figure_read(cell: str, column: Column, record: Record, entry: Entry) -> bool:
+    """Whether a cell holds one figure, in any unit, and the entry has it."""
+    test = entry.values["test"]
+    found = read_figure_cell(cell, column, record, entry.kind, test, part_of(entry.facts))
+    is_kept = all(entry.values.get(name) == value for name, value in found.values.items())
+    return found.is_whole and is_kept

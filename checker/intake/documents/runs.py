@@ -12,8 +12,6 @@ from checker.intake.documents.layout.records import Record, Table
 from checker.intake.values import names
 from checker.intake.values.wording import one_line, plain, rules, says
 
-_MOST_LOTS = 50
-
 
 def table_runs(table: Table) -> Iterator[tuple[Record, Run]]:
     """Each run of a table. Rows that look again at the same units make one."""
@@ -85,14 +83,14 @@ def _runs_of(record: Record) -> list[Run]:
     """A run for each lot, part or test that has columns of its own; or else the row's one."""
     shared, sets = _sets_of_columns([c for c in record.table.columns if c.role in COUNTS])
     found = [
-        (column, read_cell(cell, column, has_samples=record.table.has("samples")))
+        (column, read_cell(cell, column, record.table))
         for column, cell in record.under("lots", *COUNTS)
         if column.role == "lots" or column in shared
     ]
     several = [runs for _, runs in found if len(runs) > 1]
     whole, total = _whole_and_total([(c, runs[0]) for c, runs in found if len(runs) == 1])
     whole.lot = one_line(record.text("lot_id"))
-    runs = [run for own in sets if (run := _run_of_set(record, own, whole))]
+    runs = [run for own in sets if (run := _run_of_set(record, own))]
     if not runs and several:
         runs = _stacked(several, whole, record)
     if not runs:
@@ -156,18 +154,17 @@ def _sets_of_columns(counted: list[Column]) -> tuple[list[Column], list[list[Col
     return shared, sets
 
 
-def _run_of_set(record: Record, own: list[Column], whole: Run) -> Run | None:
+def _run_of_set(record: Record, own: list[Column]) -> Run | None:
     first = next((column for column in own if column.label), None)
     run = Run(lot=f"Lot in column {own[0].index + 1}")
     if first:
         run = Run(lot=first.lot, part=first.part, test=first.test, read_point=first.read_point)
-    has_samples = whole.samples is not None or any(c.role == "samples" for c in own)
     # A header that spans several columns may have been printed over only one of them.
     order = next((c.header for c in record.table.columns if c.label and order_in(c.header)), "")
     is_empty = True
     for column in own:
         headed = column if order_in(column.header) or not order else replace(column, header=order)
-        if found := read_cell(record.cells[column.index], headed, has_samples=has_samples):
+        if found := read_cell(record.cells[column.index], headed, record.table):
             run.take(found[0] if len(found) == 1 else same_units(found))
             is_empty = False
     return None if is_empty else run
@@ -236,7 +233,7 @@ def _with_shared(runs: list[Run], whole: Run, total: Run) -> list[Run]:
 
 
 def _by_lots(run: Run, total: Run) -> list[Run]:
-    """One run with the total and the number of lots, or a run for each lot."""
+    """One run with the total and the number of lots, or a run for each lot that is named."""
     lots = run.lots or 1
     if run.samples and total.samples == run.samples * lots and lots > 1:
         run.is_per_lot, total.samples = True, None
@@ -248,11 +245,9 @@ def _by_lots(run: Run, total: Run) -> list[Run]:
         run.is_per_lot = False
     run.take(total)
     run.complete()
-    if not run.is_per_lot or not 1 < lots <= _MOST_LOTS or run.samples is None:
+    if not run.is_per_lot or lots == 1 or run.samples is None:
         return [run]
-    if run.failures != 0:
-        return [replace(run, samples=run.samples * lots)]
     ids = re.split(r"[,;] ?| ", run.lot)
-    if len(ids) != lots:
-        ids = [f"Lot {number}" for number in range(1, lots + 1)]
+    if run.failures != 0 or len(ids) != lots:
+        return [replace(run, samples=run.samples * lots)]
     return [replace(run, lots=None, lot=name, doubts=dict(run.doubts)) for name in ids]

@@ -12,17 +12,21 @@ from checker.intake.documents.entries import Description, Doubt, Entry, entries_
 from checker.intake.documents.facts import LOT, Facts, agrees, document_facts, row_facts
 from checker.intake.documents.groups import Groups
 from checker.intake.documents.layout import columns
-from checker.intake.documents.layout.columns import FIGURES
+from checker.intake.documents.layout.columns import COUNTS, FIGURES
 from checker.intake.documents.layout.lines import Line, Source
 from checker.intake.documents.layout.records import Record, Table
 from checker.intake.documents.layout.tables import stray_results
 from checker.intake.documents.layout.text import Note, Section, find_notes, find_sections, labelled
 from checker.intake.documents.marking import mark_header, mark_record, mark_text
 from checker.intake.documents.runs import table_runs, was_not_run
+from checker.intake.documents.travellers import check_quantities, name_initial_visual
 from checker.intake.values import names
-from checker.intake.values.wording import marks_in, one_line, pattern, plain, says, without_marks
+from checker.intake.values.marks import marks_in, without_marks
+from checker.intake.values.wording import one_line, pattern, plain, says
 from checker.lots.form import Form
 from checker.lots.vendor_names import kinds_in
+from checker.tables.dates import order_of_dates
+from checker.tables.numbers import Convention
 
 _RESULT_IN_TEXT = re.compile(
     r"(?<![\w./-])(?:[0-9] ?/ ?[1-9][0-9]{1,3}|[1-9][0-9]{1,3} ?/ ?[0-9])(?![\w./%°-])"
@@ -67,25 +71,38 @@ def read_summary(
         lines=source.lines,
     )
     told_kinds = {names.kinds_of(section.title) for section in told} - {()}
+    _settle_notation(source, results)
+    steps: list[Entry] = []
     for table, stated in _facts_of_tables(results, loose, form):
-        entries: list[Entry] = []
-        for record, pairs in groupby(table_runs(table), itemgetter(0)):
-            runs = [run for _, run in pairs]
-            # A section gives the counts that its row in the overview leaves out.
-            if names.kinds_of(record.text("test")) in told_kinds:
-                runs = [run for run in runs if run.has_counts or run.accepted is False]
-            for run in runs if table in strays else ():
-                run.doubts["test"] = "stands under no header. See that it was read rightly."
-            entries += reader.read(record, [(r, _facts(record, r, stated, known)) for r in runs])
-        if entries:
-            mark_header(table, entries)
-            mark_text(table.titles, entries)
-        reader.summary.entries += entries
+        entries = reader.read_table(table, stated, known, told_kinds)
+        for entry in entries if table in strays else ():
+            entry.doubt("test", "stands under no header. See that it was read rightly.")
+        if any(says("units_in_heading", c.header) for c in table.columns if c.role == "samples"):
+            steps += entries
+    name_initial_visual(reader.summary.entries)
+    check_quantities(steps)
     for section, table in told.items():
         reader.mark(section, [e for e in reader.summary.entries if e.line is table.header])
     read = {index for section in told for index in section.indexes}
     reader.finish([line for line in text if line.index not in read])
     return reader.summary
+
+
+def _settle_notation(source: Source, tables: list[Table]) -> None:
+    """The file's figures settle its decimal mark, and a column's dates settle their order."""
+    records = [record for table in tables for record in table.records]
+    convention = Convention(
+        lambda: (cell for record in records for _, cell in record.under(*FIGURES, *COUNTS)),
+        point_by_default=all(sheet.delimiter in ("", ",") for sheet in source.sheets),
+    )
+    dates: dict[tuple[str, ...], list[str]] = {}
+    for table in tables:  # A column may run on over several pages.
+        own = dates.setdefault(tuple(column.header for column in table.columns), [])
+        own += (cell for record in table.records for _, cell in record.under("date"))
+    orders = {headers: order_of_dates(column) for headers, column in dates.items()}
+    for table in tables:
+        table.convention = convention
+        table.order_of_dates = orders[tuple(column.header for column in table.columns)]
 
 
 def _facts(record: Record, run: Run, stated: Facts, known: Facts) -> Facts:
@@ -152,7 +169,23 @@ class _Reader:
     lines: list[Line]
     summary: Summary = field(default_factory=Summary)
 
-    def read(self, record: Record, runs: list[tuple[Run, Facts]]) -> list[Entry]:
+    def read_table(
+        self, table: Table, stated: Facts, known: Facts, told: set[tuple[str, ...]]
+    ) -> list[Entry]:
+        """`told` are the kinds of test whose counts a section gives, and an overview leaves out."""
+        entries: list[Entry] = []
+        for record, pairs in groupby(table_runs(table), itemgetter(0)):
+            runs = [run for _, run in pairs]
+            if names.kinds_of(record.text("test")) in told:
+                runs = [run for run in runs if run.has_counts or run.accepted is False]
+            entries += self._row(record, [(r, _facts(record, r, stated, known)) for r in runs])
+        if entries:
+            mark_header(table, entries)
+            mark_text(table.titles, entries)
+        self.summary.entries += entries
+        return entries
+
+    def _row(self, record: Record, runs: list[tuple[Run, Facts]]) -> list[Entry]:
         """The entries of one row."""
         notes = self._notes(record)
         entries = [e for run, facts in runs for e in self._entries(record, run, facts, notes)]
@@ -183,7 +216,7 @@ class _Reader:
         cited = [note for note in notes if note.mark in marks_in(cell)]
         if cited and not elsewhere.text and not re.search("[0-9]", without_marks(cell)):
             elsewhere = Description(text=cited[0].text, place=cited[0].lines[0].place)
-        entries = list(entries_of(record, run, facts, elsewhere, self.groups))
+        entries = entries_of(record, run, facts, elsewhere, self.groups)
         if section:
             self.mark(section, entries)
         return entries

@@ -1,13 +1,15 @@
 """Whether a text says more than was read from it. If it does, a person must see it."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from typing import Any
 
+from checker.intake.values.limits import without_limits
+from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import NUMBER, to_number, without_tolerances
-from checker.intake.values.wording import pattern, plain, rules, without_marks
+from checker.intake.values.wording import pattern, plain, rules
 from checker.lots.catalogue import catalogue
 from checker.tables.words import words
 
@@ -24,13 +26,14 @@ def words_in(text: str) -> set[str]:
     return set(_WORD.findall(plain(without_marks(text))))
 
 
-def is_all_read(text: str, read: Iterable[Mapping[str, Any]], known: Collection[str] = ()) -> bool:
+def is_all_read(text: str, read: Sequence[Mapping[str, Any]], known: Collection[str] = ()) -> bool:
     """Whether each figure of some prose is a value in `read`, and each word only joins them.
 
     '125 °C for 1000 h' is all read. '125 °C, 1000 h, oven was off' is not. `read` holds the
     fields of the entries that the text gave and of their part. `known` are further harmless words.
     """
-    said = _ITEM_NUMBER.sub("", plain(without_marks(text)))
+    text = without_limits(without_marks(text), {name for fields in read for name in fields})
+    said = _ITEM_NUMBER.sub("", plain(text))
     figures: set[Decimal] = set()
     harmless = {*known, *plain_words("prose")}
     for fields in read:
@@ -88,4 +91,7 @@ def _words_of_test(test: str) -> frozenset[str]:
     known = catalogue()
     named = [found for found in (known.kinds.get(kind), known.groups.get(group)) if found]
     names = [kind, *(name for found in named for name in (found.title, *found.names))]
+    # 'Initial electricals' are these, and 'External visual' may be the initial one.
+    inner = rules()["kinds"]["measured_after"] if kind.startswith("initial-") else ()
+    names += (name for own in inner for name in (own, *known.kinds[own].names))
     return frozenset(known.fillers).union(*map(words_in, names))

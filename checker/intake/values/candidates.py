@@ -22,6 +22,16 @@ class Candidate(NamedTuple):
 class Conditions:
     values: dict[str, Any] = field(default_factory=dict)
     unsettled: dict[str, str] = field(default_factory=dict)
+    is_whole: bool = False
+    """Whether the text was nothing but these values."""
+
+    def add(self, other: "Conditions") -> None:
+        """Take in what another cell says. Where they disagree, the field is unsettled."""
+        for name in self.values.keys() & other.values.keys():
+            if (mine := self.values[name]) != (theirs := other.values[name]):
+                self.unsettled[name] = f"is both {number(mine)} and {number(theirs)}."
+        self.values |= other.values
+        self.unsettled |= other.unsettled
 
     def choose(self, name: str, candidates: list[Candidate]) -> None:
         labelled = [c for c in candidates if pattern("stated_as_own").search(c.before)]

@@ -14,7 +14,9 @@ from typing import Any, NamedTuple
 from checker.common.bound import Bound
 from checker.common.fields import Field
 from checker.common.formatting import quoted
+from checker.intake.releases import earlier_release
 from checker.intake.values import figure_cells
+from checker.intake.values.count_cells import PER_LOT, read_count_cell
 from checker.intake.values.figure_cells import Several
 from checker.lots.form import standard_fields
 from checker.part_numbers import normalize
@@ -29,6 +31,10 @@ PASSED = Field("inspections", "passed", "integer", "Passed")
 GROUP = Field("inspections", "group", "text", "Group")
 """What an entry may say beside its fields. It is used, and not kept."""
 
+FOR_EACH_LOT = "samples.per-lot"
+"""Marks samples under a header such as 'Sample size per lot', until the lots are known."""
+
+_IN_THOUSANDS = re.compile(r"[1-9][0-9]?,[0-9]{3}")
 _ACCEPTED = Field("inspections", "accepted", "boolean", "Accepted")
 _READ_POINT = re.compile(r"([0-9][0-9,]{0,6}) ?(?:h|hrs?|hours?|cycles?|cyc)\.?", re.IGNORECASE)
 
@@ -81,6 +87,8 @@ def _whole(field: Field, cell: Cell) -> object:
         return values.read(cell.text, "integer", field.unit, cell.unit, cell.convention)
     except ValueError:
         bare = values.without_noun(values.stated(cell.text))
+        if field.section == "inspections" and _IN_THOUSANDS.fullmatch(bare):
+            return read_counts(bare, "samples", convention=cell.convention).samples
         with suppress(ValueError):
             figure = read_figure(bare, convention=cell.convention)
             if isinstance(figure, Spread) and field.section == "inspections":
@@ -96,15 +104,12 @@ def _level(_: Field, cell: Cell) -> object:
 
 
 def _counts(field: Field, cell: Cell) -> object:
-    text = values.stated(cell.text)
-    word = text.casefold()
-    if not text or (field.name == "samples" and word in words("zero")):
-        return None
-    if field is PASSED and not word.isdigit() and word in words("yes") | words("no"):
-        return Several(accepted=values.boolean(word))
-    counts = read_counts(text, field.name, cell.header, cell.convention)
-    found = {name: count for name, count in counts._asdict().items() if count is not None}
-    return found[field.name] if found.keys() == {field.name} else Several(found)
+    counts, accepted = read_count_cell(cell, "" if field.name == "accepted" else field.name)
+    stated = counts._asdict() | {"accepted": accepted}
+    found = {name: value for name, value in stated.items() if value is not None}
+    if found.keys() == {"samples"} and PER_LOT.search(cell.header) and not earlier_release():
+        found[FOR_EACH_LOT] = True
+    return found.get(field.name) if found.keys() <= {field.name} else Several(found)
 
 
 def _tally(field: Field, cell: Cell) -> object:
@@ -113,24 +118,7 @@ def _tally(field: Field, cell: Cell) -> object:
 
 
 def _outcome(field: Field, cell: Cell) -> object:
-    text = values.stated(cell.text)
-    if not text:
-        return _aside(field, cell)
-    with suppress(ValueError):
-        return values.boolean(text.removesuffix("."))
-    # Counts, with or without a word: '0/77', 'Pass (0/77)'.
-    found = re.fullmatch(r"([^\W\d]+)\b[ ,:]*\(?(.+?)\)?|(.+?)[ ,(]+([^\W\d]+)\)?", text[:100])
-    word, rest = (found[1] or found[4], found[2] or found[3]) if found else ("", "")
-    # In '76/77 passed', the word says what is counted.
-    is_verdict = not found or found[1] or text.endswith(")") or re.match(r"0 ?/|.*/ ?0\b", rest)
-    for said, figures in ((word if is_verdict else "?", rest), ("", text)):
-        with suppress(ValueError):
-            stated = Several(accepted=values.boolean(said)) if said else Several()
-            counts = read_counts(figures, "", cell.header, cell.convention)._asdict()
-            return Several(stated, **{k: count for k, count in counts.items() if count is not None})
-    if re.search("[0-9] ?/ ?[0-9]", text):
-        read_counts(text, "", cell.header, cell.convention)
-    return values.boolean(text)
+    return _counts(field, cell) if values.stated(cell.text) else _aside(field, cell)
 
 
 def _method(field: Field, cell: Cell) -> object:

@@ -1,11 +1,14 @@
 """The columns of a submission's tables: a form's fields, and what vendors call them."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
 from checker.common.fields import Field
+from checker.intake.releases import earlier_release
 from checker.intake.values import cells
+from checker.intake.values.header_units import OF_RATING, unit_in
 from checker.lots.form import Form
 from checker.lots.vendor_names import group_in
 from checker.tables.counts import roles_in
@@ -50,7 +53,11 @@ def entry_fields(form: Form, section: str) -> dict[str, Field]:
 
 
 def _worded_header(vocabulary: Vocabulary, header: str) -> Match | None:
-    """A header such as Passed/Tested, or Group A inspection."""
+    """A header such as Passed/Tested, Bias (% of rated), or Group A inspection."""
+    if "(" in header and (unit := unit_in(header, "V")) in OF_RATING and not earlier_release():
+        found = vocabulary.match(header.partition("(")[0].strip())
+        is_applied = found and re.fullmatch(r"([0-9]+:)?voltage_v", found.column.name)
+        return Match(found.column, unit) if found and is_applied else None
     if "/" in header and roles_in(header):
         return Match(_COUNTS)
     if " " in header and not header[0].isdigit():

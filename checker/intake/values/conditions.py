@@ -128,7 +128,7 @@ def _temperatures(
         ends = [candidate(match, digits) for digits in match.groups() if digits]
         if len(ends) == 2 and re.search(r"[0-9c] ?(/|and)", match[0]) and ends[0].value >= 0:
             singles += ends
-        elif len(ends) == 2 and "cycling" in traits and not is_damp and min(ends).value >= 0:
+        elif len(ends) == 2 and "cycling" in traits and not is_damp and _is_step(match, ends):
             singles.append(max(ends))  # A step's number may stand before its temperature.
         elif len(ends) == 2:
             spans.append(sorted(ends))
@@ -139,7 +139,7 @@ def _temperatures(
     if "cycling" in traits and not (
         is_damp and spans and spans[0][1].value - spans[0][0].value < 9
     ):
-        if any(low.value < 0 for low, _ in spans):
+        if any(low.value < 0 and high.value > limits["room_to_c"] for low, high in spans):
             singles = []  # Beside a stated range, other temperatures are not the cycle's.
         lows = [low for low, _ in spans] + [one for one in singles if one.value < 0]
         highs = [high for _, high in spans] + [one for one in singles if one.value >= 0]
@@ -164,3 +164,8 @@ def _temperatures(
             found.values[name] = part[rating]
         else:
             found.unsettled[name] = f"is the part's {rating}, which is not given."
+
+
+def _is_step(found: re.Match[str], ends: list[Candidate]) -> bool:
+    """Whether two figures are one step of a cycle, as '3 - 125 °C' is, and not its two ends."""
+    return min(ends).value >= 0 and not (min(ends).value == 0 and " to " in found[0])

@@ -59,13 +59,8 @@ def settle_test(
         faults += _name_test(entry, form, (group_words(group), *hints))
     if fields["passed"] is cells.PASSED:
         faults += merge_counts(entry)
-    faults += _settle_temperatures(entry)
-    multiple = entry.pop(ALSO_STATED, None)
-    if multiple and isinstance(rated, Decimal):
-        volts = multiple.volts(rated)
-        if abs(volts - entry["voltage_v"]) > volts * _VOLTS_ROUNDED_BY:
-            faults.append(("voltage_v", f"says two things: that multiple is {number(volts)} V."))
-    faults += settle_volts(entry, rated)
+    entry.pop(cells.FOR_EACH_LOT, None)
+    faults += settle_figures(entry, rated)
     # No plan may ask for these fields, and 'by similarity' must be seen all the same.
     for name in ("method", "condition", "report"):
         if name in entry and is_written_over(entry[name]):
@@ -73,6 +68,17 @@ def settle_test(
     for aside in asides if not is_blank(entry, form) else ():
         add_remark(entry, aside.text)
     return faults
+
+
+def settle_figures(entry: dict[str, Any], rated: object) -> list[Fault]:
+    """Turn an entry's ranges of temperature and its multiples of the rating into figures."""
+    faults = merge(entry, {}) + _settle_temperatures(entry)
+    multiple = entry.pop(ALSO_STATED, None)
+    if multiple and isinstance(rated, Decimal):
+        volts = multiple.volts(rated)
+        if abs(volts - entry["voltage_v"]) > volts * _VOLTS_ROUNDED_BY:
+            faults.append(("voltage_v", f"says two things: that multiple is {number(volts)} V."))
+    return faults + settle_volts(entry, rated)
 
 
 def settle_measurement(entry: dict[str, Any], form: Form) -> list[Fault]:
@@ -91,6 +97,9 @@ def settle_measurement(entry: dict[str, Any], form: Form) -> list[Fault]:
 def merge_counts(entry: dict[str, Any]) -> list[Fault]:
     """Leave samples and failures, however they were counted. They must add up."""
     faults = merge(entry, {})
+    # Those that passed could be of each lot or of all, so they must add up as they stand.
+    if entry.pop(cells.FOR_EACH_LOT, False) and "passed" not in entry:
+        entry["samples"] *= entry.get("lots", 1)
     return faults + _add_up(entry) if "passed" in entry else faults
 
 

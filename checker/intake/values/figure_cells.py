@@ -9,6 +9,7 @@ from typing import Any
 from checker.common.bound import Bound
 from checker.common.fields import Field
 from checker.common.formatting import quoted
+from checker.intake.values.header_units import OF_RATING
 from checker.tables import values
 from checker.tables.figures import Spread, TimesRated, read_figure, read_voltage
 from checker.tables.headers import Cell
@@ -72,6 +73,9 @@ def test_voltage(_: Field, cell: Cell) -> object:
         return None
     if text.casefold() in words("no_voltage"):
         return Decimal(0)
+    if cell.unit in OF_RATING:
+        text = f"{text} {cell.unit}" if text[-1].isdigit() else text
+        cell = cell._replace(text=text, unit="V")
     if found := re.fullmatch(r"(.+?) ?\((.+)\)", text[:100]):
         with suppress(ValueError):
             both = {type(v): v for v in (_applied(Cell(t, *cell[1:])) for t in found.groups())}

@@ -7,9 +7,10 @@ from functools import cache, lru_cache
 
 from checker.common.formatting import listed, quoted
 from checker.intake.values import conditions
+from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import own_text
 from checker.intake.values.voltage import is_low_voltage, voltages
-from checker.intake.values.wording import either, one_line, plain, rules, says, without_marks
+from checker.intake.values.wording import either, one_line, plain, rules, says
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import kinds_in, resolve_test, words_of_tests
 

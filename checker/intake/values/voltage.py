@@ -73,6 +73,9 @@ def choose_voltage(own: str, rated: Decimal | None, found: Conditions) -> None:
     if len({one.value for one in multiples}) > 1 and rated:
         candidates = multiples = list(_for_rating(own, rated)) or multiples
     volts = [one for one in candidates if one not in multiples]
+    if multiples and re.search(" (and|&) ", own):
+        # A humidity test may run half of its units at a volt or so, which is a test of its own.
+        volts = [one for one in volts if not is_low_voltage(one)]
     if any(map(_is_scaled, candidates)):
         found.unsettled["voltage_v"] = "is given by a formula that was not understood."
     elif multiples and pattern("exception").search(own):

@@ -57,7 +57,7 @@ CASES = [
     ("biased-humidity", "85°C, RH 85%, 100% of rated voltage", "t85 rh85 v50"),
     ("biased-humidity", "60°C, 90% to 95% R.H., 21 days", "t60 rh90 h504"),
     ("biased-humidity", "85°C 85% 1000 h (42 days)", "t85 rh85 h1000"),
-    ("biased-humidity", "rated voltage and 1.3+0.2/-0 Vdc", "v?"),
+    ("biased-humidity", "rated voltage and 1.3+0.2/-0 Vdc", "v50"),
     ("biased-humidity", "Humidity: 90-95%\nTemperature: 40±2°C", "t40 rh90"),
     ("moisture", "25 to 65°C, 80 to 98% RH, 24 h per cycle, 10 cycles", "low25 t65 rh80 n10"),
     ("moisture", "Number of cycles required 10, 24 hours per cycle.", "n10"),

@@ -7,16 +7,11 @@ from decimal import Decimal
 from functools import cache, lru_cache
 
 from checker.intake.values import names
+from checker.intake.values.accounting import plain_words, words_in
+from checker.intake.values.count_cells import PER_LOT
+from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import NUMBER, to_number
-from checker.intake.values.wording import (
-    either,
-    one_line,
-    pattern,
-    plain,
-    rules,
-    says,
-    without_marks,
-)
+from checker.intake.values.wording import either, one_line, pattern, plain, rules, says
 from checker.tables import headers
 from checker.tables.counts import roles_in
 from checker.tables.words import any_of, words
@@ -32,6 +27,9 @@ FIGURES = {
 }
 EXTRA_COUNTS = ("late_failures", "out_of_tolerance", "biased_cycles", "required_samples")
 PART_FIELDS = ("part_number", "rating", "dielectric", "chip_size", "capacitance_pf")
+
+UNREAD = ("plan", "idle", "total")
+"""The roles of columns that look like results or conditions, and are neither."""
 
 DATE = re.compile(r"[0-3]?[0-9]/[0-3]?[0-9]/(?!0$)[0-9]+")
 """Three figures that could as well be a date as lots, samples and failures."""
@@ -92,6 +90,20 @@ def bare_words(header: str) -> str:
     return one_line(re.sub(r"[^\w/#%]|_", " ", plain(without_marks(header))))
 
 
+@cache
+def header_words() -> frozenset[str]:
+    """The words that a header may have without saying more than what its column holds."""
+    spellings = headers.synonyms(*_ROLE_OF_FIELD)
+    return plain_words("headers").union(plain_words("prose"), *map(words_in, spellings))
+
+
+def may_hide_unit(header: str) -> bool:
+    """Whether a header may give a unit that is not known, as 'Duration (weeks)' does."""
+    inside = " ".join(re.findall(r"[(\[]([^()]*)[)\]]", without_marks(header)))
+    is_odd = re.search("[0-9]", inside) or not words_in(inside) <= header_words()
+    return bool(is_odd) or says("odd_unit", header)
+
+
 def order_in(header: str) -> str:
     """The part of a header that gives the order of a cell's figures, as Failed/Tested does."""
     text = re.sub(r"(?i)/\s?(lot|batch)\b", "", without_marks(header))
@@ -121,10 +133,10 @@ def role_of(header: str) -> str:
 def headed(header: str) -> Column:
     column = Column(index=0, header=header, role=role_of(header))
     text = one_line(without_marks(header))
-    if len(text) > _LONGEST_HEADING or column.role in ("plan", "idle"):
+    if len(text) > _LONGEST_HEADING or column.role in UNREAD:
         return column
     counted = replace(column, role=column.role if column.role in COUNTS else "result")
-    if (lot := pattern("lot_heading").search(text)) and not says("per_lot", text):
+    if (lot := pattern("lot_heading").search(text)) and not PER_LOT.search(text):
         # 'Lot 1' is a place in the table, and 'Lot A2641' an identity.
         name = lot[1] if len(lot[1]) > 2 else f"Lot {lot[1]}"
         return replace(counted, lot=name, read_point=headed(text.replace(lot[0], "")).read_point)
@@ -144,7 +156,7 @@ def under(span: str, below: str) -> str:
     """The header of a column, from its own and from one that spans it and others."""
     joined = f"{span}\n{below}".strip()
     is_label = headed(span).label or names.kinds_of(span) or any(map(is_code, span.split()))
-    is_plan = role_of(joined) == "plan" or says("per_lot", span) or says("total", span)
+    is_plan = role_of(joined) == "plan" or PER_LOT.search(span) or says("total", span)
     return joined if is_label or is_plan or not role_of(below) or headed(below).label else below
 
 
@@ -185,7 +197,8 @@ def can_span(text: str) -> bool:
 def is_header(cells: Sequence[str]) -> bool:
     """Whether cells could head a table of tests."""
     filled = [cell for cell in cells if cell]
-    if len(filled) < 2 or filled[0].endswith(":"):
+    # In a row of labels and their values, no two labels stand side by side.
+    if len(filled) < 2 or (filled[0].endswith(":") and not all(c[-1] == ":" for c in filled[:3])):
         return False
     if any(is_figure(cell) and not is_heading(cell) and not cell.isdigit() for cell in filled):
         return False

@@ -9,6 +9,7 @@ from checker.intake.documents.layout.columns import (
     COUNTS,
     DATE,
     FIGURES,
+    UNREAD,
     Column,
     bare_words,
     headed,
@@ -22,6 +23,7 @@ from checker.intake.values.wording import one_line, rules, says
 from checker.part_numbers.decode import decode
 from checker.tables.sheets import Unreadable
 
+_WHOLE = re.compile("[0-9]{1,9}")
 _PAIR = re.compile(r"[0-9] ?(?:/|of|out of) ?[0-9]|[0-9] ?\( ?[0-9]+ ?\)")
 
 
@@ -43,7 +45,40 @@ def columns_of(header: Sequence[str], body: Sequence[Sequence[str]]) -> list[Col
         else _by_content(column, own, has_tests=test is not None, has_parts=has_parts)
         for column, own in zip(found, cells, strict=True)
     ]
-    return _with_lots_over_read_points(found)
+    return _with_lots_over_read_points(_by_sample_size(found, body))
+
+
+def _by_sample_size(found: list[Column], body: Sequence[Sequence[str]]) -> list[Column]:
+    """Settle Accept and Lot quantity, by how their figures compare with the samples."""
+
+    def headed_as(name: str) -> Column | None:
+        return next((column for column in found if says(name, bare_words(column.header))), None)
+
+    def figures(*chosen: Column) -> list[list[int]]:
+        rows = (
+            [row[c.index].replace(",", "") for c in chosen if c.index < len(row)] for row in body
+        )
+        whole = (row for row in rows if len(row) == len(chosen) and all(map(_WHOLE.fullmatch, row)))
+        return [[*map(int, row)] for row in whole]
+
+    roles: dict[Column, str] = {}
+    samples = next((column for column in found if column.role == "samples"), None)
+    if samples and (lots := headed_as("lots_heading")):
+        # A lot's size is never less than its sample.
+        rows = figures(lots, samples)
+        roles[lots] = "lots" if rows and all(few < many for few, many in rows) else lots.role
+    if samples and (accept := headed_as("accept_heading")):
+        rows = figures(accept, samples)
+        if rows and all(2 * few < many for few, many in rows):
+            roles[accept] = "plan"  # The number of failures allowed, and not the units accepted.
+        reject = headed_as("reject_heading")
+        if (
+            roles.get(accept) == "plan"
+            and reject
+            and all(b == a + 1 for a, b in figures(accept, reject))
+        ):
+            roles[reject] = "plan"
+    return [replace(column, role=roles.get(column, column.role)) for column in found]
 
 
 def _has_test_voltages(found: list[Column], body: Sequence[Sequence[str]]) -> bool:
@@ -107,7 +142,7 @@ def _by_content(column: Column, cells: list[str], *, has_tests: bool, has_parts:
         return replace(
             column, role=role if role in COUNTS else "result", test=test, read_point=None
         )
-    if column.label or role in ("plan", "idle", "required_samples", "date"):
+    if column.label or role in (*UNREAD, "required_samples", "date"):
         return column
     code = next(filter(is_code, header.split()), "")
     is_bare = column.index > 0 and len(header.split()) < 3

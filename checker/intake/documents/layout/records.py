@@ -8,8 +8,10 @@ from checker.intake.documents.layout.columns import COUNTS, Column
 from checker.intake.documents.layout.contents import columns_of
 from checker.intake.documents.layout.lines import Line, Spot, is_merged
 from checker.intake.values import names
-from checker.intake.values.wording import mark_of_note, says
+from checker.intake.values.marks import mark_of_note
+from checker.intake.values.wording import says
 from checker.lots.vendor_names import group_in
+from checker.tables.numbers import PLAIN, Convention
 
 _PROSE = ("conditions", "requirement", "method", "remarks", "detail", "")
 
@@ -49,6 +51,8 @@ class Table:
     """Where each column's header was printed."""
     titles: list[Line] = field(default_factory=list)
     """The lines of its captions and of its heading rows."""
+    convention: Convention = PLAIN
+    order_of_dates: str = ""
 
     def has(self, *roles: str) -> bool:
         return any(column.role in roles for column in self.columns)
@@ -99,7 +103,8 @@ def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
             if _is_heading(line):
                 heading = line.text
                 table.titles.append(line)
-                group = line.text if group_in([line.text]) else group
+                names_group = group_in([line.text]) or says("lot_acceptance", line.text)
+                group = line.text if names_group else group
                 is_within = line.is_tabular
                 last = None if line.is_tabular else last
             continue

@@ -1,0 +1,51 @@
+"""What the order of a lot's screening steps says: which came first, and whether units add up."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from checker.intake.documents.entries import Entry
+from checker.lots.catalogue import catalogue
+
+_VISUAL, _INITIAL_VISUAL = "group-a.visual", "group-a.initial-visual"
+_STRESSES = ("group-a.thermal-shock", "group-a.voltage-conditioning")
+_MOST_CHOICES = 100
+
+
+def name_initial_visual(entries: Sequence[Entry]) -> None:
+    """'External visual' is the initial one where a later step is the final one."""
+    tests = [entry.values["test"] for entry in entries]
+    stressed = next((index for index, test in enumerate(tests) if test in _STRESSES), len(tests))
+    if tests[:stressed].count(_VISUAL) == 1 and _VISUAL in tests[stressed:]:
+        first = entries[tests.index(_VISUAL)]
+        first.values["test"] = _INITIAL_VISUAL
+        first.line.tests = [_INITIAL_VISUAL if t == _VISUAL else t for t in first.line.tests]
+
+
+def check_quantities(entries: Sequence[Entry]) -> None:
+    """Each step of a traveller must take in the units that the step before left good."""
+    lots: dict[object, list[Entry]] = {}
+    for entry in entries:
+        names = (entry.facts.get(name) for name in ("part_number", "lot_id"))
+        own = (entry.values.get(name) for name in ("lot_id", "batch"))
+        lots.setdefault((*names, *own), []).append(entry)
+    for own_entries in lots.values():
+        left: set[int] = set()
+        for _, row in groupby(own_entries, lambda entry: entry.line):
+            left = _after_step(list(row), left)
+
+
+def _after_step(row: list[Entry], left: set[int]) -> set[int]:
+    """The numbers of units that may be left after a step. With none, nothing is known."""
+    first = row[0]
+    taken, failures = first.values.get("samples"), first.values.get("failures")
+    if taken is None or failures is None:
+        return set()
+    known = catalogue().tests.get(first.values["test"])
+    is_screen = bool(known and known.units == "screens")
+    if left and taken not in left and (is_screen or (known and taken > max(left))):
+        message = f"{taken:,} units went in, but the step before left {max(left):,}."
+        first.doubt("samples", f"{message} See that both were read rightly.")
+    elif not is_screen and taken not in left:
+        # A sample may have been used up, or have gone back without its rejects.
+        return {*sorted({n - lost for n in left for lost in (0, taken, failures)})[-_MOST_CHOICES:]}
+    return {taken - failures}
