@@ -176,7 +176,8 @@ values:
       short, shorts, shorted, open circuit*, went open, opens, opened during, opened at, opened after, unit opened, units opened,
       crack*, delaminat*, broke*, damaged, chipped, exploded, ruptured, was bad, were bad, burn out, burnt, burned, blown, blew,
       leaky, leaked, runaway, degraded, low ir, low insulation, low resistance, high leakage, ir drop*, ir fell, ir collaps*,
-      breakdown in, breakdown on, not recover, not all, not pass*, not meet, not met, not survive*,
+      breakdown in, breakdown on, not recover, not all, all but, except one, except two, except three, except s / n, except sn, except unit*, except * unit*,
+      apart from one, apart from two, apart from s / n, apart from sn, apart from unit*, not pass*, not meet, not met, not survive*,
       "removed :", s / n * removed, s / n * was removed, sn * removed, unit * removed at, unit * was removed, one unit was removed, one unit removed,
       unit lost, units lost, was lost, were lost, lost one, lost two,
       out of spec*, out of tol*, out of limit*, outside spec*, outside limit*, outside the limit*, below limit*, below the limit*,
@@ -238,14 +239,14 @@ values:
       # An unfinished test
       ongoing, on going, in progress, underway, under way, still running, "status : running", "status : open", "complete* : no", "finished : no",
       test running, is running, not final*, only * completed, only * * completed, still on test, still in test, test continu*, testing continu*, pending, awaiting,
-      currently at, now at, not started, not available yet, will be reached, will reach, interim, preliminary, so far, unfinished, incomplete, not yet,
+      currently at, now at, not started, not available yet, will be reached, will reach, interim, preliminary, so far, to date, unfinished, incomplete, not yet,
       not complete*, not finish*, not perform*, not done, not run, not tested, not conducted, not carried out, not measured,
       to be complete*, to be perform*, will be complete*, will be perform*, will be run, will be tested, will complete, will finish, to follow, extrapolat*,
       aborted, stopped, halted, terminated early, terminated at, terminated after, test terminated, test was terminated, suspended, discontinued, skipped, omitted, tbd,
       # Drafts of release 0.2 hold their doubts so.
       "to confirm:"]
     but_not: [
-      standard deviation*, std deviation*, std . deviation*, capacitance deviation*, rohs non complian*, patent pending, order pending,
+      up to date, to date code*, standard deviation*, std deviation*, std . deviation*, capacitance deviation*, rohs non complian*, patent pending, order pending,
       replaces report, replaces rev*, replacement order, replacement for obsolete, ongoing reliability,
       interim reading*, interim measurement*, interim read point*, interim electrical*,
       "deviat* * waive* : none", "waive* * deviat* : none", 不良率, 不良数, 不合格数,
@@ -701,6 +702,7 @@ rules:
     for_each: remarks_to_read
     list_passes: true
     passes: the buyer has read the remark, and accepted it
+    request: "Remarks: if a flagged remark tells of a failure or a run that the figures leave out, add it to them. The buyer then reads the remark, and may accept it."
     checks:
       flagged:
         says: a flagged remark has not been accepted

@@ -90,9 +90,14 @@ def test_remarks_are_printed_in_full_however_long():
     long = " ".join(f"word{count}" for count in range(1500))
     lot = LOT.replace("lot:\n", f"lot:\n  remarks: {long}\n")
     lot = lot.replace("report: LT-0042", "report: LT-0042, remarks: Oven 4 was used")
+    first, _, rest = words(report_on(lot)[0]).partition("Remarks that are not flagged")
+    assert "2 remarks await reading" in first and "word0" not in first
+    assert all(f"word{count} " in rest for count in range(1500)) and "Oven 4 was used" in rest
+
+    lot = lot.replace("remarks: word0", "remarks: Retested word0")
     first, _, rest = words(report_on(lot)[0]).partition("From page one, in full")
-    assert "The lot: word0 word1" in first and "In full from page 2" in first
-    assert long in rest and "Qualification life: Oven 4 was used" in rest
+    assert "Retested word0 word1" in first and "In full from page 2" in first
+    assert long in rest
 
 
 def test_page_one_keeps_its_essentials_under_long_names_and_many_failures():

@@ -174,7 +174,7 @@ def _waive_only_remark(
     for index, was in enumerate(findings):
         if (was.rule, was.subject) == (RULE, remark.id):
             findings[index] = replace(
-                was, status="waived", waived_status=was.status, waiver=waiver.id
+                was, status="waived", waived_status=was.status, waiver=waiver.id, request=""
             )
     return WaiverOutcome(waiver, "applied", f"it covers {RULE}")
 

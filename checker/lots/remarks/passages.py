@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from checker.common.formatting import counted
 from checker.engine.judging.waivers import same_name
 from checker.lots.consistency.remarks import failures_counted
 from checker.lots.remarks.flags import Flags
@@ -94,11 +93,6 @@ class _Finder:
             )
         # An imported entry's source only repeats its row, whose other words are passages already.
         yield from self._free_text(entry, path, entry.test, skip="source" if file else "")
-        if entry.failures and not self._is_own(entry) and self._runs(entry.test, is_own=True):
-            whose = f"lot {entry.lot_id}" if entry.lot_id else f"part {entry.part_number}"
-            text = f"The same test of {whose} had {counted(entry.failures, 'failure')}."
-            reason = "another lot or part had failures"
-            yield Passage(text=text, source=source, test=entry.test, flagged_for=reason)
 
     def _free_text(
         self, section: Section, path: str, test: str = "", skip: str = ""
@@ -176,20 +170,17 @@ class _Finder:
         return not (entry.lot_id and lot) or same_name(number(entry.lot_id), number(lot))
 
     def _declared_for_lot(self, text: str) -> int:
-        """The failures that a lot's remark may mean, if it both counts them and names the test."""
-        vocabulary = self._flags.vocabulary
-        if not failures_counted(text, vocabulary):
+        """The failures that a lot's remark may mean, if it counts them and names their test."""
+        from checker.lots.vendor_names import group_in
+
+        def declared(attribute: str, name: str | None) -> int:
+            tests = (test for test in self._entries if getattr(known_test(test), attribute) == name)
+            return sum(run.failures or 0 for t in tests for run in self._runs(t, is_own=True))
+
+        if not failures_counted(text):
             return 0
-        totals = (
-            sum(
-                run.failures or 0
-                for test in self._entries
-                if vocabulary.known_test(test).kind == kind
-                for run in self._runs(test, is_own=True)
-            )
-            for kind in kinds_in(text, vocabulary.catalogue)
-        )
-        return min(totals, default=0)
+        by_kind = [declared("kind", kind) for kind in kinds_in(text)]
+        return min(by_kind) if by_kind else declared("group", group_in([text]))
 
 
 @lru_cache(maxsize=1024)

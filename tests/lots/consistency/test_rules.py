@@ -152,8 +152,10 @@ def test_a_remark_is_read_and_printed_in_full(remark):
 
 
 @pytest.mark.parametrize("said", ["", "Two units failed. "])
-def test_an_imports_question_blocks_but_tells_of_no_failure(said):
-    result = judged(_changed(LIFE, remarks=f"{said}To confirm: failures: is not stated."))
+def test_an_earlier_imports_question_blocks_but_tells_of_no_failure(said):
+    record = _changed(LIFE, remarks=f"{said}To confirm: failures: is not stated.")
+    assert judged(record).verdict == "incomplete"
+    result = judged(record, "nepp-bme-2013@2")
     found = finding(result, "consistency.remarks")
     assert found.status == "incomplete"
     assert ("no such failure is declared" in found.message) == bool(said)
