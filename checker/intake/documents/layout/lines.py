@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from checker.common.errors import InputError, Problem
-from checker.common.formatting import first_few
 from checker.intake.documents.layout import columns
 from checker.intake.values import names
 from checker.intake.values.wording import pattern
@@ -14,6 +13,9 @@ from checker.tables.table import read_sheets
 
 MAX_LINES = 20_000
 MAX_COLUMNS = 200
+
+# How PNG, JPEG, TIFF and GIF files begin.
+_PICTURE_FILES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF87a", b"GIF89a")
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -83,19 +85,17 @@ class Source:
     file: str
     lines: list[Line] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
-    scans: list[int] = field(default_factory=list)
-    pictures: list[int] = field(default_factory=list)
+    recognised: list[int] = field(default_factory=list)
+    """Pages that were read by OCR."""
+    unread_scan: Passage | None = None
+    """The passage that says which scans could not be read, and why."""
     passages: list[Passage] = field(default_factory=list)
     """All that a person sees in the file, and that is in none of its lines."""
 
     def no_table(self) -> InputError:
         """The refusal of a file in which no table of tests was found."""
-        if pages := self.scans or self.pictures:
-            where = f"page{'s' * (len(pages) > 1)} {first_few([str(page) for page in pages], 5)}"
-            message = (
-                f"has no table of tests in its text. There is a picture or a scan on {where}, "
-                "which cannot be read. Ask for the workbook, or a PDF with text."
-            )
+        if scan := self.unread_scan:
+            message = f"has no table of tests in its text. On {scan.place}: {scan.text}"
         else:
             message = (
                 "has no table of tests. One needs a header, such as Test, Sample size and "
@@ -115,16 +115,14 @@ def read_source(
     encoding: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Source:
-    """The lines of a workbook, text file or PDF, or an InputError.
+    """The lines of a workbook, text file, PDF or picture, or an InputError.
 
     `progress` is called after each page, with its number and the number of pages.
     """
     limits.check_size(data, file)
-    if b"%PDF-" in data[:1024] and not data.startswith(b"PK"):
-        source = _from_pdf(data, file, progress)
-    elif data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")):
-        message = "is a picture, which cannot be read. Ask for the workbook, or a PDF with text."
-        raise InputError(Problem(message, file))
+    is_picture = data.startswith(_PICTURE_FILES)
+    if is_picture or (b"%PDF-" in data[:1024] and not data.startswith(b"PK")):
+        source = _from_pages(data, file, progress, is_picture=is_picture)
     else:
         source = _from_sheets(data, file, encoding)
     for index, line in enumerate(source.lines):
@@ -156,15 +154,23 @@ def _is_value(text: str) -> bool:
     return columns.is_figure(text) or bool(pattern("not_run").fullmatch(text))
 
 
-def _from_pdf(data: bytes, file: str, progress: Callable[[int, int], None] | None) -> Source:
-    from checker.tables.formats.pdf.document import read_pdf
+def _from_pages(
+    data: bytes, file: str, progress: Callable[[int, int], None] | None, *, is_picture: bool
+) -> Source:
+    from checker.tables.formats.pdf.document import read_pdf, read_picture
     from checker.tables.formats.pdf.rows import Hints
 
     hints = Hints(columns.is_heading, columns.is_header, names.is_only_name, _is_value)
-    document = read_pdf(data, file, hints, progress)
+    document = (read_picture if is_picture else read_pdf)(data, file, hints, progress)
     lines = [
         Line(file=file, cells=cells, page=block.page, is_tabular=block.is_table, is_first=not index)
         for block in document.blocks
         for index, cells in enumerate(block.rows)
     ]
-    return Source(file, lines, scans=document.scans, pictures=document.pictures)
+    return Source(
+        file,
+        lines,
+        recognised=document.recognised,
+        unread_scan=document.unread_scan,
+        passages=document.passages,
+    )

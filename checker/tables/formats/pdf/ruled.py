@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import Any
 
+from pdfplumber import table
+
+from checker.tables.formats.pdf.canvas import Box, bounds
 from checker.tables.formats.pdf.page import OVERPRINTED, Drawing, Phrase, Rule, lines_of, text_of
 from checker.tables.formats.pdf.rows import Block, Cells, Hints, split_rows
 from checker.tables.sheets import Unreadable
-
-Box = tuple[float, float, float, float]
 
 MERGED = Unreadable("#MERGED", "is merged with the cell above.")
 _TOUCHING = 3.0
@@ -18,22 +19,25 @@ _MOST_CROSSINGS = 40_000
 
 
 def ruled_tables(
-    page: Any, drawing: Drawing, phrases: list[Phrase], hints: Hints
+    page: int, height: float, drawing: Drawing, phrases: list[Phrase], hints: Hints
 ) -> tuple[list[Block], list[Phrase]]:
-    """The ruled tables of a pdfplumber page, and the phrases that are in none of them."""
+    """The ruled tables of a page, and the phrases that are in none of them."""
     blocks = []
-    for grid in sorted(_grids(page, drawing), key=lambda grid: grid.bbox[1] - grid.bbox[3]):
-        inside = [phrase for phrase in phrases if _holds(grid.bbox, phrase)]
-        rows = list(_rows(grid.cells, inside, hints))
+    grids = [
+        (bounds([p for c in cells for p in (c[:2], c[2:])]), cells) for cells in _grids(drawing)
+    ]
+    for box, cells in sorted(grids, key=lambda grid: grid[0][1] - grid[0][3]):
+        inside = [phrase for phrase in phrases if _holds(box, phrase)]
+        rows = list(_rows(cells, inside, hints))
         is_wanted = any(map(hints.is_header, rows)) or any(
             sum(map(hints.is_name, column)) > 1 for column in zip(*rows, strict=True)
         )
-        is_frame = any(bottom - top > page.height / 4 for _, top, _, bottom in grid.cells)
+        is_frame = any(bottom - top > height / 4 for _, top, _, bottom in cells)
         # A boxed header alone heads a table whose body has no rules.
         is_header = len(rows) == 1 and is_wanted
         if rows and len(rows[0]) > 1 and not is_header and (is_wanted or not is_frame):
-            blocks.append(Block(page.page_number, grid.bbox[1], True, rows))
-            phrases = [p for p in phrases if not any(_holds(cell, p) for cell in grid.cells)]
+            blocks.append(Block(page, box[1], True, rows))
+            phrases = [p for p in phrases if not any(_holds(cell, p) for cell in cells)]
     return sorted(blocks, key=lambda block: block.top), phrases
 
 
@@ -42,7 +46,8 @@ def _holds(box: Box, phrase: Phrase) -> bool:
     return box[0] <= start < box[2] and box[1] <= phrase.middle < box[3]
 
 
-def _grids(page: Any, drawing: Drawing) -> list[Any]:
+def _grids(drawing: Drawing) -> list[list[Box]]:
+    """The cells of each set of rules that cross."""
     horizontal, vertical = list(drawing.horizontal), list(drawing.vertical)
     if not 0 < (len(horizontal) + 1) * len(vertical) < _MOST_CROSSINGS:
         return []
@@ -51,18 +56,17 @@ def _grids(page: Any, drawing: Drawing) -> list[Any]:
         vertical += [Rule(left, top, bottom), Rule(right, top, bottom)]
     if len(horizontal) < 2 or len(vertical) < 2:
         return []
-    settings = {
-        "horizontal_strategy": "explicit",
-        "vertical_strategy": "explicit",
-        "explicit_horizontal_lines": [_edge(r.start, r.at, r.end, r.at) for r in horizontal],
-        "explicit_vertical_lines": [_edge(r.at, r.start, r.at, r.end) for r in vertical],
-    }
-    return list(page.find_tables(settings))
+    edges = [_edge("h", rule.start, rule.at, rule.end, rule.at) for rule in horizontal]
+    edges += [_edge("v", rule.at, rule.start, rule.at, rule.end) for rule in vertical]
+    edges = table.merge_edges(edges, *[_TOUCHING] * 4)
+    edges = [edge for edge in edges if max(edge["width"], edge["height"]) >= _TOUCHING]
+    crossings = table.edges_to_intersections(edges, _TOUCHING, _TOUCHING)
+    return table.cells_to_tables(table.intersections_to_cells(crossings))
 
 
-def _edge(left: float, top: float, right: float, bottom: float) -> dict[str, object]:
+def _edge(way: str, left: float, top: float, right: float, bottom: float) -> dict[str, Any]:
     place = {"x0": left, "x1": right, "top": top, "bottom": bottom}
-    return {"object_type": "line", "width": right - left, "height": bottom - top, **place}
+    return {"orientation": way, "width": right - left, "height": bottom - top, **place}
 
 
 def _outlines(drawing: Drawing) -> Iterator[Box]:
@@ -95,8 +99,11 @@ def _rows(boxes: list[Box], phrases: list[Phrase], hints: Hints) -> Iterator[lis
     lefts = sorted({box[0] for box in boxes})
     for top in sorted({box[1] for box in boxes}):
         cells: Cells = [[] for _ in lefts]
-        for box in (box for box in boxes if box[1] == top):
-            own = [phrase for phrase in phrases if _holds(box, phrase)]
+        abreast = [box for box in boxes if box[1] == top]
+        bottom = max(box[3] for box in abreast)
+        level = [phrase for phrase in phrases if top <= phrase.middle < bottom]
+        for box in abreast:
+            own = [phrase for phrase in level if _holds(box, phrase)]
             for phrase in own:
                 if min(phrase.middle - top, box[3] - phrase.middle) < 0.15 * phrase.size:
                     phrase.fault = "holds text that lies across the rule between two rows."

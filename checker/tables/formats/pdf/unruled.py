@@ -209,7 +209,8 @@ class UnruledReader:
 
 
 def _text(page: int, lines: list[Line]) -> Iterator[Block]:
-    """A block for each paragraph."""
+    """A block for each paragraph. Text that is in doubt is left out, to be listed as such."""
+    lines = [kept for line in lines if (kept := [phrase for phrase in line if not phrase.fault])]
     starts = [i for i in range(len(lines)) if not i or _step(lines, i) > _WRAPPED]
     for start, stop in pairwise([*starts, len(lines)]):
         rows = [[phrase.text for phrase in line] for line in lines[start:stop]]
