@@ -214,3 +214,28 @@ def score(entries, expected):
     # A row that is left unnamed or without counts misleads nobody.
     wrong += [f"{e['test']}: not in the summary" for e in left if "To confirm" not in e.get("remarks", "") and not e["test"].startswith("other.")]  # fmt: skip
     return right, stated, wrong, missed
+
+
+def as_scan(pdf, dpi=200, skew=0.0, blur=0.6, turn=0, quality=60):
+    """The pages of a PDF as a worn scanner would give them: grey pictures with noise."""
+    import numpy as np
+    import pypdfium2
+    from PIL import Image, ImageFilter
+
+    pages = []
+    for page in pypdfium2.PdfDocument(pdf):
+        image = page.render(dpi / 72).to_pil().convert("L")
+        image = image.rotate(skew + turn, Image.Resampling.BICUBIC, expand=True, fillcolor=255)
+        pixels = np.asarray(image.filter(ImageFilter.GaussianBlur(blur))) * 0.88 + 20
+        pixels += np.random.default_rng(dpi).normal(0, 5, pixels.shape)
+        stream = io.BytesIO()
+        Image.fromarray(pixels.clip(0, 255).astype("uint8")).save(stream, "JPEG", quality=quality)
+        pages.append(Image.open(stream))
+    return pages
+
+
+def saved(pages, kind, **options):
+    """Pictures as one PDF, TIFF, PNG or JPEG file."""
+    stream = io.BytesIO()
+    pages[0].save(stream, kind, save_all=len(pages) > 1, append_images=pages[1:], **options)
+    return stream.getvalue()

@@ -1,18 +1,16 @@
 """Made-up summaries as PDFs."""
 
 # ruff: noqa: E501
-import base64
 import io
-import zlib
 
 import pytest
-from PIL import Image
 from pypdf import PdfWriter
 
 from checker.api.importing import import_summary
 from checker.common.errors import InputError
 from checker.intake.documents.drafts import as_document
 from tests import summaries
+from tests.drawn import drawn, typed
 from tests.summaries import COUNTS, STYLES, WORDINGS, pdf_of, score, table_html
 
 TITLE = "<h1>Qualification report</h1>"
@@ -28,26 +26,6 @@ def counts(data):
     return [
         (e["test"].partition(".")[2], e.get("samples"), e.get("failures")) for e in entries(data)
     ]
-
-
-def drawn(content):
-    """A one-page PDF of raw instructions, with Courier as /F."""
-    packed = zlib.compress(content)
-    return (
-        b"%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
-        b"2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
-        b"3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Contents 4 0 R/Resources"
-        b"<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>>>endobj\n"
-        + b"4 0 obj<</Filter/FlateDecode/Length %d>>stream\n%s\nendstream endobj\n" % (len(packed), packed)
-        + b"trailer<</Root 1 0 R>>\n%%EOF"
-    )  # fmt: skip
-
-
-def picture(width="150mm"):
-    stream = io.BytesIO()
-    Image.new("L", (60, 80), 200).save(stream, "PNG")
-    encoded = base64.b64encode(stream.getvalue()).decode()
-    return f'<img style="width: {width}" src="data:image/png;base64,{encoded}">'
 
 
 @pytest.mark.parametrize(("seed", "style"), list(enumerate([*STYLES, *STYLES])))
@@ -115,10 +93,6 @@ def test_conditions_that_are_printed_over_each_other_are_not_read():
     (life,) = entries(pdf_of(TITLE + table, STYLES["grid"]))
     assert (life["samples"], life.get("hours")) == (77, None)
     assert "printed over" in life["remarks"]
-
-
-def typed(x, y, text):
-    return f"BT /F 10 Tf {x} {y} Td ({text}) Tj ET\n"
 
 
 @pytest.mark.parametrize("clip", ["", "150 678 200 12 re W n"])
@@ -189,19 +163,6 @@ def test_a_typewritten_table_upright_or_on_its_side(turn):
     text = b" T* ".join(b"(%s) Tj" % line.encode() for line in lines)
     found = counts(drawn(b"BT /F 10 Tf 12 TL %s Tm %s ET" % (turn, text)))
     assert found == [("thermal-shock", 1300, 0), ("voltage-conditioning", 1300, 12)]
-
-
-def test_a_scan_is_refused():
-    with pytest.raises(InputError, match="picture or a scan on page 1"):
-        entries(pdf_of(picture()))
-
-
-def test_a_scanned_page_beside_a_table_keeps_the_draft_from_passing():
-    result = import_summary(
-        pdf_of(f'{TITLE}{RESULTS}<p style="break-before: page">{picture()}'), "a.pdf"
-    )
-    assert [(doubt.cell, "scan" in doubt.message) for doubt in result.doubts] == [("page 2", True)]
-    assert "To confirm" in result.drafts[0].submission.lot.remarks
 
 
 def written(writer):

@@ -3,10 +3,7 @@
 import csv
 from decimal import Decimal
 
-import pytest
-
 from checker.api.importing import import_summary
-from checker.common.errors import InputError
 from checker.intake.documents.drafts import as_document
 from checker.lots.catalogue import catalogue
 
@@ -75,11 +72,6 @@ def test_a_specification_gives_conditions_and_no_counts(reference_data):
     assert all(entry.samples is None and entry.failures is None for entry in entries)
     (shock,) = (entry for entry in entries if entry.test == "qualification.thermal-shock")
     assert (shock.cycles, shock.low_temperature_c, shock.temperature_c) == (5, -55, 125)
-
-
-def test_a_table_that_is_a_picture_is_named(reference_data):
-    with pytest.raises(InputError, match="picture or a scan on page 2"):
-        read(reference_data, "kemet-bme-life-picture.pdf")
 
 
 def test_check_says_what_the_published_lots_lack(bmecheck, reference_data, tmp_path):
