@@ -72,7 +72,7 @@ class Description:
 def name_of(record: Record, run: Run) -> tuple[str, bool]:
     """The name of a run's test, and whether it comes from a caption."""
     name = run.test or record.text("test")
-    if not run.test and not kinds_in(name):
+    if not run.test and not names.mentions_test(name):
         # Beside a code such as SD, another column may give the name in full.
         name = next((c for _, c in record.under("detail", "") if names.is_name(c)), name)
     heading = record.heading if names.mentions_test(record.heading) else ""

@@ -144,7 +144,8 @@ def _screening_or(group: str, kind: str, samples: int | None, table: Table) -> s
 
 
 def _without_own_groups(text: str) -> str:
-    return pattern("own_group").sub(" ", text.casefold())
+    spelt = re.sub(r"\breliab\w+", "reliability", text.casefold())
+    return pattern("own_group").sub(" ", spelt)
 
 
 def _implied(texts: list[str]) -> str | None:

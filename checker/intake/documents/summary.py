@@ -293,7 +293,12 @@ def _looks_like_result(line: Line) -> bool:
     figures = sum(map(columns.is_figure, line.filled[1:]))
     if _RESULT_IN_TEXT.search(line.text):
         return bool(figures or kinds_in(line.text))
-    roles = [columns.role_of(a) for a, b in labelled(line.filled) if re.match("[1-9]", b)]
+    stated = (
+        label
+        for label, value in labelled(line.filled)
+        if re.match(r"[1-9][0-9]*\b(?!\.[0-9])", value)
+    )
+    roles = [columns.role_of(label) for label in stated]
     if "failures" in roles and not says("not_a_test", line.text):
         return True
     is_named = any(names.kinds_of(cell) for cell in line.filled[:2])

@@ -45,6 +45,9 @@ _ROLE_OF_FIELD = {
     "lot.date_code": "date_code",
 }
 _LONGEST_HEADING = 70
+_COUNT = re.compile(
+    r"(?m)^[0-9][0-9,]*[.;,*]?(?: (?:[a-z]{3}|\().*)?$|(?<![\w.])[0-9]+ ?/ ?[0-9]+(?![\w.])"
+)
 _READ_POINT = re.compile(rf"(?<![\w.])({NUMBER}) ?(h(?:ou)?rs?|h|cycles?|cyc?)\b")
 
 
@@ -165,6 +168,11 @@ def is_figure(text: str) -> bool:
     """Whether a cell is a count or a verdict."""
     bare = one_line(plain(without_marks(text)))
     return len(bare) < 30 and bool(_figure().fullmatch(bare))
+
+
+def has_count(text: str) -> bool:
+    """Whether a cell begins with a count or holds a pair, as '77 pcs' and 'Lot 1: 0/77' do."""
+    return bool(_COUNT.search(text)) or (is_figure(text) and bool(re.search("[0-9]", text)))
 
 
 @cache

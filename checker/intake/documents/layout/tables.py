@@ -9,7 +9,7 @@ from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.columns import COUNTS
 from checker.intake.documents.layout.contents import columns_of
 from checker.intake.documents.layout.lines import Line, is_merged
-from checker.intake.documents.layout.records import Record, Table, fill, one_row
+from checker.intake.documents.layout.records import Table, fill, one_row
 from checker.intake.values import names
 from checker.lots.vendor_names import group_in
 from checker.tables.sheets import Unreadable
@@ -227,7 +227,7 @@ def _is_continued(table: Table, earlier: Table) -> bool:
 
 def _is_of_tests(table: Table) -> bool:
     counted = [record for record in table.records if record.under("failures", "passed", "result")]
-    has_counts = any(map(_has_counts, counted))
+    has_counts = any(columns.has_count(cell) for r in counted for _, cell in r.under(*COUNTS))
     if not table.has("test"):
         is_named = table.caption_test or any(column.test for column in table.columns)
         is_named = is_named or any(names.mentions_test(record.heading) for record in counted)
@@ -237,8 +237,3 @@ def _is_of_tests(table: Table) -> bool:
     if any(len(column.header) == 1 for column in table.columns if column.role in COUNTS):
         return any(map(names.is_only_name, named)) and has_counts
     return bool(named) or (has_counts and table.has("samples", "result"))
-
-
-def _has_counts(record: Record) -> bool:
-    lines = record.text(*COUNTS).split("\n")
-    return any(_PAIR.search(t) or (columns.is_figure(t) and re.search("[0-9]", t)) for t in lines)

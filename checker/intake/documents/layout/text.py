@@ -55,7 +55,7 @@ class Section:
         pairs = [
             (a, b) for a, b in pairs if columns.role_of(a) not in (*columns.FIGURES, "conditions")
         ]
-        if not any(columns.role_of(a) in COUNTS and re.search("[0-9]", b) for a, b in pairs):
+        if not any(columns.role_of(a) in COUNTS and columns.has_count(b) for a, b in pairs):
             return None
         header = ["Test", "Conditions", *(label for label, _ in pairs)]
         cells = [self.title, self.text, *(value.rstrip(".;,") for _, value in pairs)]
