@@ -3,15 +3,21 @@
 from dataclasses import replace
 
 from checker.api.checking import check_record
+from checker.api.earlier_reports import read_as_then
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
-from checker.intake.submissions import read_submissions
+from checker.intake.submissions import Record
+from checker.lots.form import Form, RefusedError
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of, load_bundle
 from checker.lots.remarks.accepting import acceptances_in
-from checker.lots.result import Result
-from checker.reports.embedded import RULES, SUBMISSION_STEM
+from checker.lots.result import Origin, Result
+from checker.lots.stored import from_stored
+from checker.lots.submission import Submission
+from checker.reports.embedded import AS_READ, RULES, SUBMISSION_STEM
 from checker.reports.text import lot_name, rule_name
+
+_INCOMPLETE = "the report does not hold its submission and its rules"
 
 
 def differences_on_rejudging(stated: Result, attachments: dict[str, bytes]) -> list[str]:
@@ -19,23 +25,18 @@ def differences_on_rejudging(stated: Result, attachments: dict[str, bytes]) -> l
 
     Raises InputError when the attachments do not allow a judgement.
     """
-    name = next((name for name in attachments if name.partition(".")[0] == SUBMISSION_STEM), None)
-    if name is None or RULES not in attachments:
-        raise InputError("the report does not hold its submission and its rules")
+    if RULES not in attachments:
+        raise InputError(_INCOMPLETE)
     pack = load_bundle(attachments[RULES])
     if pack.identity.sha256 != stated.rules.sha256:
         return ["the embedded rules are not those that the result names"]
-    intake = read_submissions(attachments[name], name, form_of(pack))
-    if intake.errors:
-        raise InputError(*intake.errors)
-    if len(intake.records) != 1:
-        raise InputError("the embedded file does not hold exactly one lot")
+    record = Record(_submission(stated, attachments, form_of(pack)), Origin(AS_READ, ""))
     waivers = [outcome.waiver for outcome in stated.waivers if outcome.state != "expired"]
     terms = Terms(pack, stated.level, stated.stages, stated.readings, waivers, stated.checked_on)
     acceptances, standing_texts = acceptances_in(stated)
     terms = replace(terms, acceptances=acceptances, standing_texts=standing_texts)
     again = check_record(
-        intake.records[0],
+        record,
         terms,
         attachments=stated.attachments,
         life_failures=stated.life_failures,
@@ -48,6 +49,19 @@ def differences_on_rejudging(stated: Result, attachments: dict[str, bytes]) -> l
         for what in before | after
         if before.get(what) != after.get(what)
     ]
+
+
+def _submission(stated: Result, attachments: dict[str, bytes], form: Form) -> Submission:
+    # In an earlier report, a file of that name is one that the vendor attached.
+    if AS_READ in attachments and all(file.name != AS_READ for file in stated.attachments):
+        try:
+            return from_stored(attachments[AS_READ], form)
+        except RefusedError as error:
+            raise InputError(*error.problems_in(AS_READ)) from None
+    name = next((name for name in attachments if name.partition(".")[0] == SUBMISSION_STEM), None)
+    if name is None:
+        raise InputError(_INCOMPLETE)
+    return read_as_then(attachments[name], name, form, stated)
 
 
 def _decoded(stated: Result, pack: Pack) -> dict[str, str] | None:

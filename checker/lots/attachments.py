@@ -18,7 +18,9 @@ MOST_FILES = 200
 
 _LONGEST_NAME = 200
 # The names of what a report embeds itself, which verification looks for.
-_OURS = re.compile(r"(result|rules|decision)\.json|submission(\..*)?", re.IGNORECASE)
+_OURS = re.compile(
+    r"(result|rules|decision|submission-as-read)\.json|submission(\..*)?", re.IGNORECASE
+)
 _WORD = re.compile(r"\d+|[^\W\d_]+")
 
 

@@ -13,6 +13,7 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from checker.common.bound import Bound
+from checker.common.errors import Problem
 from checker.common.fields import Field, Kind
 from checker.common.formatting import listed, number, quoted, suggestion
 from checker.common.records import record
@@ -64,6 +65,11 @@ class RefusedError(ValueError):
     def __init__(self, reasons: list[tuple[Path, str]]) -> None:
         super().__init__(reasons)
         self.reasons = reasons
+
+    def problems_in(self, file: str) -> list[Problem]:
+        """For values that have no line or cell. Each is named by its path, as 'lot.quantity'."""
+        named = ((".".join(map(str, path)) or None, why) for path, why in self.reasons)
+        return [Problem(why, file, field=name) for name, why in named]
 
 
 @record

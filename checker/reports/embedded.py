@@ -10,6 +10,7 @@ from pathlib import PurePath
 from checker.engine.packs.pack import Pack
 from checker.intake.submissions import Record
 from checker.lots.result import Result
+from checker.lots.stored import to_stored
 from checker.output.document import Attachment
 from checker.output.json_file import to_json
 from checker.reports.json_file import write_json
@@ -17,6 +18,8 @@ from checker.reports.titles import Decision
 
 RESULT, RULES, DECISION = "result.json", "rules.json", "decision.json"
 SUBMISSION_STEM = "submission"
+AS_READ = "submission-as-read.json"
+"""The values that were judged. Verifying judges them again, and reads no vendor's file."""
 
 
 def lot_attachments(
@@ -28,6 +31,7 @@ def lot_attachments(
     files = [
         Attachment(RESULT, text.getvalue().encode(), "The result, for programs", "Data"),
         _submission(record),
+        Attachment(AS_READ, to_stored(record.submission).encode(), "The values as read", "Data"),
         Attachment(RULES, pack.bundle(), "The rule pack that judged"),
     ]
     if decision:

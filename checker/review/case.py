@@ -1,7 +1,6 @@
 """A submission with its history, and the result that follows from its acceptances and waivers."""
 
 import datetime
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +18,7 @@ from checker.lots.remarks.accepting import Acceptance
 from checker.lots.remarks.gathering import remark_of
 from checker.lots.remarks.passages import Passage
 from checker.lots.result import AttachedFile, Result
+from checker.lots.stored import from_stored
 from checker.lots.submission import Submission
 from checker.review.model import (
     DECIDED,
@@ -184,7 +184,7 @@ def settled(
 def stored_submission(record: str, pack: Pack) -> Submission | None:
     """The stored values, measurements aside. None if this release would refuse them."""
     try:
-        return form_of(pack).build(json.loads(record) | {"measurements": []})
+        return from_stored(record, form_of(pack), measurements=False)
     except RefusedError:
         return None
 

@@ -1,16 +1,19 @@
 """Which stored lots other rules would judge differently. Nothing is changed."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from checker.api.checking import check_record
 from checker.common.errors import InputError
+from checker.common.fields import Field
 from checker.engine.packs.pack import Pack
-from checker.intake.submissions import read_submissions
+from checker.intake.submissions import Record, read_submissions
+from checker.lots.form import RefusedError
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of
-from checker.lots.result import Result
+from checker.lots.result import Origin, Result
+from checker.lots.stored import from_stored
 from checker.review.case import Case
 from checker.review.comparison import finding_changes
 from checker.review.jobs.ordered import on_order
@@ -61,12 +64,21 @@ class Recheck:
         about = (lot.id, lot.revision, lot.part_number, lot.lot_id, lot.organisation, lot.state)
         return Change(*about, was.verdict, would_be, reasons)
 
-    def _judge(self, case: Case, content: bytes) -> Result:
-        form = form_of(self.pack)
-        intake = read_submissions(content, case.revision.file_name, form)
+    def _record(self, case: Case, content: bytes) -> Record:
+        """The stored values. The file is read again only for other fields than were read then."""
+        form, name = form_of(self.pack), case.revision.file_name
+        if _names(self.pack.added_fields) == _names(case.pack.added_fields):
+            try:
+                return Record(from_stored(case.record, form), Origin(name, ""))
+            except RefusedError as error:
+                raise InputError(*error.problems_in(name)) from None
+        intake = read_submissions(content, name, form)
         if intake.errors:
             raise InputError(*intake.errors)
-        record, _ = on_order(intake.records[0], case.order, form)
+        return on_order(intake.records[0], case.order, form)[0]
+
+    def _judge(self, case: Case, content: bytes) -> Result:
+        record = self._record(case, content)
         readings = case.terms["readings"].items()
         kept = {name: choice for name, choice in readings if name in self.pack.readings}
         chosen = case.order.level if case.order else case.chosen_level
@@ -81,6 +93,10 @@ class Recheck:
             acceptances=case.acceptances,
         )
         return check_record(record, terms, attachments=case.result.attachments)
+
+
+def _names(fields: Iterable[Field]) -> set[tuple[str, str, str]]:
+    return {(field.path, field.kind, field.unit) for field in fields}
 
 
 def _reasons(was: Result, now: Result) -> Iterator[str]:

@@ -16,7 +16,7 @@ from checker.common.errors import InputError
 from checker.common.resources import EXAMPLES, RULES, home
 from checker.lots.packs import load_pack
 from checker.output.document import Attachment, Document
-from checker.reports.embedded import lot_attachments
+from checker.reports.embedded import AS_READ, lot_attachments
 from checker.reports.verification import as_lines
 from checker.signing.identity import load_identity
 from tests.pdf_tools import skip_without_pango
@@ -68,7 +68,7 @@ def test_a_report_without_a_result_is_held_to_its_source():
 
 def test_an_annex_is_not_the_submission_and_lost_rules_are_said():
     (record,) = load(EXAMPLES / "x7r-lot.yaml")
-    result, submission, _ = lot_attachments(record, check(record), load_pack(), None)
+    result, submission, *_ = lot_attachments(record, check(record), load_pack(), None)
     report = signed(result, submission, Attachment("life.csv", b"1", "Annex", "Source"))
     found = verify(report, submission=b"1")
     assert (found.state, found.same_findings) == ("other_submission", None)
@@ -136,3 +136,21 @@ def test_the_pack_is_named_and_an_edited_one_is_marked(tmp_path):
         found = verify(signed(*lot_attachments(record, result, load_pack(rules), None)))
         said = "\n".join(as_lines(found, "lot.pdf"))
         assert found.pack_shipped is shipped and words in said and result.rules.sha256 in said
+
+
+def test_it_is_judged_again_from_the_values_as_read_and_no_vendors_file(tmp_path):
+    lot = tmp_path / "lot.yaml"
+    lot.write_text(
+        (EXAMPLES / "x7r-lot.yaml").read_text().replace("d_percent: 8", "d_percent: <60")
+    )
+    (record,) = load(lot)
+    result = check(record)
+    assert result.verdict == "incomplete"  # Voids may take 50 %, so "<60" settles nothing.
+    files = files_of(record, result) | {"submission.yaml": b"No reader could read this"}
+    assert differences_on_rejudging(result, files) == []
+    exact = files | {AS_READ: files[AS_READ].replace(b'"<60"', b'"60"')}
+    assert "selection.voids was incomplete, and is now fail" in differences_on_rejudging(
+        result, exact
+    )
+    with pytest.raises(InputError, match="is not a stored submission"):
+        differences_on_rejudging(result, files | {AS_READ: b"{"})

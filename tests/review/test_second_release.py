@@ -12,6 +12,9 @@ from pathlib import Path
 import pytest
 
 import checker
+from checker.api.verifying import verify
+from checker.lots.packs import load_pack
+from checker.review.recheck import Recheck
 from checker.review.store.database import Database
 
 LOTS = [
@@ -66,3 +69,15 @@ def test_its_waiver_of_remarks_accepts_what_it_covers(fast_site):
     flagged = [remark for remark in fast_site.reviewer.read(8)["remarks"] if remark["flagged"]]
     assert {remark["accepted_as"] for remark in flagged} == {"waiver"}
     assert fast_site.reviewer.decide(8, "approve").json()["state"] == "approved"
+
+
+def test_its_stored_values_get_the_same_verdicts_again(database):
+    """The flat tables give their voids as a bound."""
+    again = Recheck(database, load_pack("nepp-bme-2013@2"), None, {})
+    assert [again.change_of(number) for number in range(1, len(LOTS) + 1)] == [None] * len(LOTS)
+
+
+def test_a_lot_with_a_bound_gets_a_report_that_is_judged_the_same_again(site, key):
+    assert site.reviewer.decide(6, "reject", comment="No tests were sent").status_code == 200
+    report = verify(site.vendor.certificate(6).content, trust=key.with_suffix(".pem"))
+    assert (report.state, report.same_findings) == ("authentic", True)

@@ -1,6 +1,5 @@
 """What a worker does with other people's files. Each answer is small enough for the server."""
 
-import json
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -14,6 +13,7 @@ from checker.lots.form import RefusedError
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of
 from checker.lots.result import Origin, Result
+from checker.lots.stored import from_stored, to_stored
 from checker.lots.submission import Submission
 from checker.review import limits
 from checker.review.errors import ConflictError, TooLargeError, UnusableError
@@ -50,7 +50,7 @@ def judge_lot(upload: Upload, sent: SentTerms) -> Judged:
     result = check_record(ordered, terms, attachments=sent.attachments)
     judged = Judged(
         lot=_lot(ordered.submission),
-        record=ordered.submission.model_dump_json(exclude_none=True),
+        record=to_stored(ordered.submission),
         result_file=result_file([result], [*notes, *shortened(differences)]),
         is_amended=ordered is not record,
         places=record.places if result.remarks else {},
@@ -64,7 +64,7 @@ def judge_again(record: str, origin: Origin, places: Mapping[str, str], sent: Se
     """The result of stored values, for other attachments. The file is not read again."""
     terms = sent.opened()
     try:
-        stored = Record(form_of(terms.pack).build(json.loads(record)), origin)
+        stored = Record(from_stored(record, form_of(terms.pack)), origin)
     except RefusedError:
         raise ConflictError(
             "This release refuses values that the revision holds. Upload a corrected file first."

@@ -1,6 +1,5 @@
 """What a worker does with the signing key. It is given stored values, and parses no upload."""
 
-import json
 from dataclasses import dataclass
 
 from checker.common.errors import InputError
@@ -8,6 +7,7 @@ from checker.intake.submissions import Record
 from checker.lots.attachments import Attachments
 from checker.lots.packs import form_of, load_bundle
 from checker.lots.result import Result
+from checker.lots.stored import from_stored
 from checker.reports.titles import Decision
 from checker.review.errors import UnavailableError
 
@@ -67,7 +67,7 @@ def sign_report(
 
     pack = load_bundle(bundle)
     assert result.input is not None
-    stored = Record(form_of(pack).build(json.loads(record)), result.input, content)
+    stored = Record(from_stored(record, form_of(pack)), result.input, content)
     try:
         _require_identity(signing, fingerprint)
         sealed = signed_report(
