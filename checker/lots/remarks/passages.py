@@ -9,7 +9,7 @@ from checker.engine.judging.waivers import same_name
 from checker.lots.consistency.remarks import failures_counted
 from checker.lots.remarks.flags import Flags
 from checker.lots.submission import Inspection, Remark, Section, Submission
-from checker.lots.vendor_names import kinds_in
+from checker.lots.vendor_names import group_in, kinds_in
 
 Places = Mapping[str, str]
 """Where fields stand in the file, as {'lot.remarks': 'Part!B34', 'inspections.3': 'line 14'}."""
@@ -171,16 +171,20 @@ class _Finder:
 
     def _declared_for_lot(self, text: str) -> int:
         """The failures that a lot's remark may mean, if it counts them and names their test."""
-        from checker.lots.vendor_names import group_in
+        vocabulary = self._flags.vocabulary
 
         def declared(attribute: str, name: str | None) -> int:
-            tests = (test for test in self._entries if getattr(known_test(test), attribute) == name)
+            tests = (
+                t for t in self._entries if getattr(vocabulary.known_test(t), attribute) == name
+            )
             return sum(run.failures or 0 for t in tests for run in self._runs(t, is_own=True))
 
-        if not failures_counted(text):
+        if not failures_counted(text, vocabulary):
             return 0
-        by_kind = [declared("kind", kind) for kind in kinds_in(text)]
-        return min(by_kind) if by_kind else declared("group", group_in([text]))
+        by_kind = [declared("kind", kind) for kind in kinds_in(text, vocabulary.catalogue)]
+        return (
+            min(by_kind) if by_kind else declared("group", group_in([text], vocabulary.catalogue))
+        )
 
 
 @lru_cache(maxsize=1024)
