@@ -10,11 +10,13 @@ columns:
     plan: ['\b(expected|target|planned|acceptable|allow\w*|permit\w*|permissible|acceptance (no|number)|accept (no|number|on)|aql|ltpd|pda)\b',
       '^(ac|acc|accept|a) ?/ ?(re|rej|reject|r)( no| number| criteria)?$', '^(ac|re|c)$', '\bsampl\w+ (plan|procedure)\b',
       '\b(max|maximum) (no of )?(fail|reject|defect)', '\b(qty|quantity|samples?|size|ss) (required|req|reqd)\b',
-      '\b(required|req|reqd|min|minimum) (qty|quantity|samples?|ss|lots)\b', '^lot (size|qty|quantity)$']
+      '\b(required|req|reqd|min|minimum) (qty|quantity|samples?|ss|lots)\b', '^lot (size|qty|quantity)$',
+      '\b(required|reqd|specified|requirement)\b.*\b(duration|hours|hrs|time|cycles|temp\w*|volt\w*|bias)\b',
+      '\b(duration|hours|hrs|time|cycles|temp\w*|volt\w*|bias)\b.*\b(required|reqd|specified)$']
     # A sum over all units, or what may be one.
     total: ['\b(device|unit|component|part|piece|total( test)?|cumulative|accumulated|equivalent) (hours|hrs|hr|cycles|cyc)\b']
-    idle: ['%.*\b(fail|reject|defect|yield|pass)', '\b(fail\w*|reject\w*|defect\w*|pass) (rate|ratio|%|percent\w*)',
-      '\b(yield|fit|mttf|mtbf|ppm|operator|oper|tech|technician|inspector|initials?|stamp|signature|sign|equipment|page|start|started|est|due)\b',
+    idle: ['%.*\b(fail|rej|defect|yield|pass)', '\b(fail\w*|rej\w*|defect\w*|pass) (rate|ratio|%|percent\w*)',
+      '\b(yield|fit|mttf|mtbf|ppm|operator|oper|tech|technician|inspector|initials?|stamp|signature|sign|equipment|page|started|est|due)\b', '^(?!.*\b(qty|quantity|units|pcs)\b).*\bstart\b',
       '\b(first|1st|earliest) fail', '\b(time|hours|hrs|cycles) (to|at|until|before) (\w+ )?fail', '\b(characteristic|mean|median|b10) life\b', '\bweibull\b',
       '^(tested|checked|performed|approved) by$', '^(date|time) in$', '^time out$', '^(sample|unit|serial) id$', '^(abbr\w*|abv|acronym)$', '(^| )p$',
       '^(pre ?(treat|condition|heat)\w*|recovery|post ?treat\w*|dwell|transfer|transition)\b(?!.*\b(fail|result|rej))']
@@ -27,7 +29,7 @@ columns:
     requirement: ['\b(definition|criteri\w+|requirements?|limits)( no| number| #| code| ref)?$', '\bfail\w* (criteri|definition|limit)', '^(performance|specification|specifications|spec|specified value)$']
     remarks: ['\bfailure (modes?|analysis|description|cause)']
   then:
-    date: ['\b(date|completed)\b(?! code)']
+    date: ['\b(dates?|completed)\b(?! code)']
     lots: ['^(no of |number of |# ?(of )?|qty of )?(lots|batches)( tested| qty| #| no)?$', '^lot (count|#s)$', '^# ?lot$']
     failures: ['^(?!.*\bpass).*\b(fail\w*|rej|reject\w*|defect\w*|ng|nok|non ?conform\w*|fallout|faults|errors)\b', '^[fr]$']
     result: ['\b(results?|judge?ments?|judge|verdict|status|disposition|conclusion|outcome|decision|evaluation)\b',
@@ -35,7 +37,7 @@ columns:
     passed: ['\b(pass|passed|passing|accepted|accept|acc|good|ok|out|output|survivors)\b']
     rating: ['\b(rated|rating|working)\b.*\b(voltage|volts?|v|vdc)\b', '\bvoltage rating\b', '^(vr|ur|rv|wv|wvdc)( v| vdc)?$']
     part_number: ['\b(part|p/n|pn|mpn)\b(?! (count|qty|quantity|name))', '^(product|type|style|device|series)( type| code| no| number)?$']
-    samples: ['^(?!.*\b(lost|removed|missing|damaged|scrap\w*)\b).*\b(samples?|specimens?|qty|q ty|quantity|pcs|pieces|units|parts|devices|duts|input|ss|s/s|tested|inspected)\b', '^(n|in|total|amount|population|sampling)$']
+    samples: ['^(?!.*\b(lost|removed|missing|damaged|scrap\w*)\b).*\b(samples?|specimens?|qty|q ty|quantity|pcs|pieces|units|parts|devices|duts|input|ss|s/s|s s|tested|inspected|submitted)\b', '^(n|in|total|amount|population|sampling)$']
     lot_id: ['^(mfg |production |test )?(lot|batch)( id| no| #| number| code)?$']
     group: ['\b(sub ?)?group\b', '^(category|stage|phase)$']
     detail: ['\b(name|item|description)\b.*\bconditions?\b']
@@ -44,7 +46,7 @@ columns:
     hours: ['\b(duration|time|hours|hrs|period|interval|(read|test) ?(point|out)s?)\b']
     cycles: ['\bcycles\b']
     voltage_v: ['\b(voltage|bias|volts)\b', '^(test|applied|stress) ?v(dc)?\b', '^v ?(test|applied)\b', '^(test|applied) volt\b', '^[uv] v(dc)?$']
-    temperature_c: ['^(test |ambient |oven )?(temp|temperature)\b( deg)?( c)?$', '^(ta( c)?|t c)$', '^(max|maximum|high|upper) temp\w*( c)?$']
+    temperature_c: ['^(test |ambient |oven |chamber |stress |actual )?(temp|temperature)\b( in)?( deg)?( [ckf])?$', '^(ta( c)?|t c)$', '^(max|maximum|high|upper) temp\w*( c)?$']
     low_temperature_c: ['^(min|minimum|low|lower) temp\w*( c)?$']
     humidity_percent: ['^(relative )?(humidity|rh)( %| % ?rh)?$']
     report: ['\b(report|certificate)\b']
@@ -61,6 +63,7 @@ patterns:
   # These say what their column holds only together with its cells.
   accept_heading: ['^(acc|accept|acceptance)$']
   reject_heading: ['^(rej|reject|rejection)$']
+  scrap_heading: ['^(qty )?scrap(ped)?( qty)?$']
   lots_heading: ['^lot (qty|quantity)$']
   units_in_heading: ['\b(in|input|start|starting)\b']
   odd_unit: ['\b(weeks?|wks?|months?|k ?(h|hrs?|hours|cyc\w*)|thousands?|factor|multipl\w+|ratio)\b', '(\b[x×]|×) ?[0-9]']
@@ -140,8 +143,15 @@ patterns:
     'rated(?! (?:temp|cap|max|upper|part))', '[uv][ _]?r(?:dc)?', '[rw]\.?v(?:dc|\.(?= ?[x×*]))?', 'u[n0o]', '[uv]nom']
   highest_temperature: ['\b(max\w*\.?|upper) (rated |operating |category |working )+temp', '\buct\b', '\bt ?max\b']
   lowest_temperature: ['\b(min\w*\.?|lower) (rated |operating |category |working )+temp', '\blct\b', '\bt ?min\b']
-  unpowered: ['\b(un-?(powered|biased|loaded)|no (bias|load|voltage|power)|without (bias|load|voltage)|0 ?v(dc)?)\b']
+  unpowered: ['\b(un-?(powered|biased|loaded)|no (bias|load|voltage|power)|without (bias|load|voltage)|0 ?(v(dc)?|[%x] rated))\b']
   powered: ['\b(bias|biased|load|loaded|powered)\b']
+
+  # Electrical measurements are named by when they were made.
+  electricals: ['^electricals?( (tests?|testing|measurements?|inspection))?$']
+  before_stress: ['\b(pre|before)\b[- ]?(burn[- ]?in|(voltage )?conditioning)?', '\b(initial|incoming)\b']
+  after_stress: ['\b(post|after)\b[- ]?(burn[- ]?in|(voltage )?conditioning)?', '\bfinal\b']
+  # Temperature cycling by this method is thermal shock, where the group has no other.
+  shock_method: ['(\bmethod|\bm|\b202[a-h]?)[-, ]*107']
 
   # Words of a name beyond its kind. These change nothing ...
   idle_name: ['^[0-9]+$', '^.$', '^(smd|mlcc|chip|hrs?|hours?|cycles?|rh|vr|ur|rated|voltage|dc|vdc|khz|mm|high|temp|temperature|steady|state)$',
@@ -176,14 +186,14 @@ plain_words:
   prose: [a, an, the, at, for, of, to, and, with, from, in, per, as, each, is, are, was, were, under, x, times, twice,
     c, deg, degc, degrees, celsius, h, hr, hrs, hour, hours, d, day, days, cycle, cycles, cyc, cy, v, vdc, volt, volts,
     kv, dc, rh, r, relative, percent, rated, rating, working, voltage, ur, vr, rv, wv, wvdc, bias, biased, applied,
-    apply, load, temp, temperature, high, humidity, duration, time, test, tested, method, condition, conditions,
+    apply, load, loading, temp, temperature, high, humidity, duration, time, test, tested, method, condition, conditions,
     cond, standard, min, minimum, ≥, number, first, ambient, ta, continuous, smd, sub, subgroup, lot, sample]
   counts: [of, out, per, each, x, r, at, after, h, hr, hrs, hours, cycles, cyc, batch]
   headers: [result, results, judgement, verdict, status, criteria, criterion, requirement, requirements, acceptance,
     specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen, interval, period, aec, q,
     qty, quantity, pcs, size, total, accept, accepted, ok, ng, pass, fail, p, f, n, s, id, date, completed, read, point,
     actual, cycles, lots, batch, group, k, mv, remarks, parameter, parameters, details, procedure, clause, report,
-    summary, table]
+    summary, table, op, start, scrap, acc, or, judge, found, disposition, fallout, dates, oven, chamber, 'on', submitted]
 
 number_words: {two: '2', three: '3', four: '4', five: '5', ten: '10', twenty: '20', percent: '%'}
 abbreviations: {temp: temperature, hi: high, res: resistance, resist: resistance, mech: mechanical, ins: insulation,

@@ -51,10 +51,17 @@ def order_of_dates(column: Iterable[str]) -> str:
     05/13/2026 settles that 05/04/2026 is in May. Dates with the month's name or with the year in
     full at the start say nothing of the others.
     """
-    numeric = (plain for text in column if _IN_FIGURES.fullmatch(plain := _plain(text)))
+    dates = (_plain(end) for text in column for end in ends_of(text))
+    numeric = filter(_IN_FIGURES.fullmatch, dates)
     fitting = [{*readings} for readings in map(_readings, numeric) if readings]
     common = set.intersection(*fitting) if fitting else set()
     return common.pop() if len(common) == 1 else ""
+
+
+def ends_of(text: str) -> list[str]:
+    """The first and the last date of '03/05/2026 - 03/13/2026', or else the one text."""
+    ends = re.split(r" (?:[-–]|to|thru|through) | ?~ ?", text)
+    return ends if len(ends) == 2 and all(_readings(_plain(end)) for end in ends) else [text]
 
 
 def _plain(text: str) -> str:

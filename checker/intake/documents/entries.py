@@ -24,7 +24,7 @@ from checker.lots.catalogue import catalogue
 from checker.lots.methods import condition_within
 from checker.lots.vendor_names import kinds_in
 from checker.tables import values
-from checker.tables.dates import read_date
+from checker.tables.dates import ends_of, read_date
 from checker.tables.sheets import Date, Unreadable
 from checker.tables.words import words
 
@@ -95,6 +95,8 @@ def entries_of(
     named = names.identify(name, evidence, record.text("requirement"), is_caption=is_caption)
     entries = []
     for kind in named.kinds or (None,):
+        if kind == "temperature-cycling" and says("shock_method", evidence):
+            kind = kind if groups.has(record, kind, run.samples) else "thermal-shock"
         placed = groups.place(record, kind, run.samples) if kind else _unknown(name, named)
         entry = Entry(line=record.line, values={"test": placed.test}, facts=facts, kind=kind)
         if placed.doubt:
@@ -240,7 +242,7 @@ def _add_plain_cells(entry: Entry, record: Record) -> None:
 def _plain_value(text: str, column: Column, table: Table) -> object:
     if column.role == "date":
         stated = values.stated(text, may_be_date=True)
-        return read_date(stated, table.order_of_dates) if stated else None
+        return read_date(ends_of(stated)[-1], table.order_of_dates) if stated else None
     return column_of(field_of(column.role)).read(text, "", column.header, table.convention)
 
 

@@ -82,6 +82,11 @@ class Groups:
             return _implied(texts) or _screening_or(of_samples, kind, samples, table)
         return self._of_table.get(table) or _implied(texts)
 
+    def has(self, record: Record, kind: str, samples: int | None) -> bool:
+        """Whether a row's group, if it is known, has a kind of test."""
+        group = self._group(record, kind, samples)
+        return not group or f"{group}.{kind}" in catalogue().tests
+
     def place(self, record: Record, kind: str, samples: int | None) -> Placed:
         table, known = record.table, catalogue()
         group = self._group(record, kind, samples)

@@ -9,11 +9,13 @@ from checker.intake.documents.entries import PLAIN_CELLS, Entry
 from checker.intake.documents.figures import part_of, read_figure_cell
 from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.columns import COUNTS, FIGURES, PART_FIELDS, Column
-from checker.intake.documents.layout.lines import Line, Spot
+from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record, Table
-from checker.intake.values import accounting, names
+from checker.intake.values import names
+from checker.intake.values.accounting import is_all_read, words_in
 from checker.intake.values.marks import marks_in, without_marks
 from checker.intake.values.wording import one_line, says
+from checker.tables.counts import Counts
 
 _UNREAD_ROLES = ("", *columns.UNREAD)
 _ROW_NUMBER = re.compile(r"[0-9.-]{1,8}[a-z]?\)?")
@@ -32,63 +34,79 @@ def mark_record(record: Record, entries: Sequence[Entry], noted: Collection[str]
                 line.use(index)
 
 
-def mark_header(table: Table, entries: Sequence[Entry]) -> None:
-    """Mark the headers that named a value, and say nothing more."""
-    for column, spots in zip(table.columns, table.header_spots, strict=False):
-        if column.role not in _UNREAD_ROLES:
-            _mark_if_read(spots, entries, column)
-
-
-def mark_text(lines: Sequence[Line], entries: Sequence[Entry]) -> None:
-    """Mark the cells of a caption, a heading or a section that say only what was read."""
-    spots = [(line, index) for line in lines for index, _ in line.unused]
-    _mark_if_read(spots, entries, Column(index=0, header="", role=""))
-
-
-def _mark_if_read(spots: Sequence[Spot], entries: Sequence[Entry], column: Column) -> None:
+def mark_table(table: Table, entries: Sequence[Entry]) -> None:
+    """Mark the headers that named a value, and the captions, if they say nothing more."""
     read = _read_by(entries)
-    if column.read_point:
-        read.append({"read point": column.read_point[1]})
-    for line, index in spots:
-        text = line.at(index)
-        for label in filter(None, (column.lot, column.part)):
-            text = text.replace(label.removeprefix("Lot "), " ")
-        is_exact = bool(column.role and columns.vocabulary().match(one_line(text)))
-        if not marks_in(text) and (
-            is_exact or accounting.is_all_read(text, read, columns.header_words())
-        ):
-            line.use(index)
+    for column, spots in zip(table.columns, table.header_spots, strict=False):
+        for line, index in spots if column.role not in _UNREAD_ROLES else ():
+            if _is_header_read(line.at(index), column, read):
+                line.use(index)
+    # Above several tests, a figure may be one test's and contradict another's.
+    is_of_one = len({entry.values["test"] for entry in entries}) == 1
+    _mark_lines(table.titles, read if is_of_one else [{"test": own["test"]} for own in read])
 
 
-def _read_by(entries: Sequence[Entry]) -> list[dict[str, Any]]:
+def mark_section(lines: Sequence[Line], entries: Sequence[Entry]) -> None:
+    """Mark the cells of a test's section that say only what was read."""
+    _mark_lines(lines, _read_by(entries, with_counts=True))
+
+
+def _mark_lines(lines: Sequence[Line], read: list[dict[str, Any]]) -> None:
+    for line in lines:
+        for index, cell in line.unused:
+            if not marks_in(cell) and is_all_read(cell, read, columns.header_words()):
+                line.use(index)
+
+
+def _read_by(entries: Sequence[Entry], *, with_counts: bool = False) -> list[dict[str, Any]]:
     """The values of the entries and their parts. Most rows of a long table repeat them."""
-    fields = (part_of(entry.facts) | entry.values | {"source": ""} for entry in entries)
+    left_out = {"source", "row", "quantity", *(() if with_counts else Counts._fields)}
+    fields = (
+        {name: value for name, value in own.items() if name not in left_out}
+        for own in (part_of(entry.facts) | entry.values for entry in entries)
+    )
     return list({str(own): own for own in fields}.values())
 
 
+def _is_header_read(text: str, column: Column, read: list[dict[str, Any]]) -> bool:
+    if marks_in(text):
+        return False
+    for label in filter(None, (column.lot, column.part)):
+        text = text.replace(label.removeprefix("Lot "), " ")
+    point = [{"read point": column.read_point[1]}] if column.read_point else []
+    is_exact = columns.vocabulary().match(one_line(text))
+    return bool(is_exact) or is_all_read(text, read + point, columns.header_words())
+
+
 def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]) -> bool:
-    role, text = column.role, one_line(without_marks(cell))
-    if role == "remarks" or (says("blank", cell) and text.casefold() != "x"):
+    role = column.role
+    if role == "remarks" or (says("blank", cell) and cell.casefold() != "x"):
         return True
     if role in (*COUNTS, "lots"):
-        is_doubted = any({"samples", "failures"} & {d.field for d in e.doubts} for e in entries)
-        return not is_doubted and is_read_in_full(cell, column, record.table)
-    if role == "number":
-        return bool(_ROW_NUMBER.fullmatch(text))
-    if role == "group" and says("group_label", text):
-        return True
-    if role in FIGURES and _is_figure_read(cell, column, record, entries[0]):
-        return True
+        doubted = {doubt.field for entry in entries for doubt in entry.doubts}
+        return not doubted & {"samples", "failures"} and is_read_in_full(cell, column, record.table)
     if role in PLAIN_CELLS:
         return all(role in entry.values for entry in entries)
-    if role in ("lot_id", "method", *PART_FIELDS) and any(
-        text in (entry.values.get(role), entry.facts.get(role)) for entry in entries
-    ):
+    if role in FIGURES and _is_figure_read(cell, column, record, entries[0]):
         return True
-    if role == "test" and names.other_id(cell) in (entry.values["test"] for entry in entries):
-        return accounting.words_in(cell) <= accounting.words_in(names.other_id(cell))
-    is_unread = role in _UNREAD_ROLES and bool(column.header)
-    return not is_unread and accounting.is_all_read(cell, _read_by(entries))
+    if role in _UNREAD_ROLES and column.header:
+        return False
+    return _is_label(one_line(without_marks(cell)), role, entries) or is_all_read(
+        cell, _read_by(entries)
+    )
+
+
+def _is_label(text: str, role: str, entries: Sequence[Entry]) -> bool:
+    """Whether a cell only numbers its row, or is kept as it stands."""
+    if role == "number":
+        return bool(_ROW_NUMBER.fullmatch(text))
+    if role == "group":
+        return says("group_label", text)
+    if role == "test":
+        own = names.other_id(text)
+        return own == entries[0].values["test"] and words_in(text) <= words_in(own)
+    kept = (fields.get(role) for entry in entries for fields in (entry.values, entry.facts))
+    return role in ("lot_id", "method", *PART_FIELDS) and text in kept
 
 
 def _is_figure_read(cell: str, column: Column, record: Record, entry: Entry) -> bool:

@@ -17,7 +17,7 @@ from checker.intake.documents.layout.lines import Line, Source
 from checker.intake.documents.layout.records import Record, Table
 from checker.intake.documents.layout.tables import stray_results
 from checker.intake.documents.layout.text import Note, Section, find_notes, find_sections, labelled
-from checker.intake.documents.marking import mark_header, mark_record, mark_text
+from checker.intake.documents.marking import mark_record, mark_section, mark_table
 from checker.intake.documents.runs import table_runs, was_not_run
 from checker.intake.documents.travellers import check_quantities, name_initial_visual
 from checker.intake.values import names
@@ -180,8 +180,7 @@ class _Reader:
                 runs = [run for run in runs if run.has_counts or run.accepted is False]
             entries += self._row(record, [(r, _facts(record, r, stated, known)) for r in runs])
         if entries:
-            mark_header(table, entries)
-            mark_text(table.titles, entries)
+            mark_table(table, entries)
         self.summary.entries += entries
         return entries
 
@@ -198,7 +197,7 @@ class _Reader:
         return entries
 
     def mark(self, section: Section, entries: list[Entry]) -> None:
-        mark_text([self.lines[index] for index in section.indexes], entries)
+        mark_section([self.lines[index] for index in section.indexes], entries)
 
     def _entries(self, record: Record, run: Run, facts: Facts, notes: list[Note]) -> list[Entry]:
         name, _ = name_of(record, run)

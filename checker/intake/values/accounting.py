@@ -14,7 +14,7 @@ from checker.lots.catalogue import catalogue
 from checker.tables.words import words
 
 # A word, or any sign but those that only join figures.
-_WORD = re.compile(r"[^\W\d_]+|[^\w\s.,;:()\[\]/+~=%°×*·•・@&#'→↔-]")
+_WORD = re.compile(r"[^\W\d_]+|[^\w\s.,;:()\[\]/+~=%°×*·•・@&#'→↔⇔-]")
 _FIGURE = re.compile(rf"(?<![0-9]){NUMBER}(?![0-9])|[0-9]+")
 # The upper end of '90 to 95 %' is no value, and changes nothing.
 _RANGE_END = re.compile(rf"(?<=[0-9%]) ?(?:to|~|-) ?{NUMBER}(?= ?%)")

@@ -10,7 +10,7 @@ from checker.intake.values import conditions
 from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import own_text
 from checker.intake.values.voltage import is_low_voltage, voltages
-from checker.intake.values.wording import either, one_line, plain, rules, says
+from checker.intake.values.wording import either, one_line, pattern, plain, rules, says
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import kinds_in, resolve_test, words_of_tests
 
@@ -104,32 +104,72 @@ def _is_either(kinds: tuple[str, ...]) -> bool:
 
 def identify(name: str, said: str, criteria: str = "", *, is_caption: bool = False) -> Named:
     """The kinds of a row. `said` is its conditions, and `criteria` what it had to meet."""
+    if (measured := _electricals(name, said)) is not None:
+        return Named(measured)
     kinds, rest = _read(name[: 3 * _LONGEST_NAME])
     if is_caption:
         rest = ()
     if not kinds or says("other_name", " ".join(rest)):
         return Named(())
-    signs = _signs(f"{name}\n{said}" if len(kinds) == 1 else said, criteria)
-    for rule in rules()["by_conditions"]:
-        if set(rule["named"]) == set(kinds) and signs >= set(rule["signs"]):
-            kinds = (rule["kind"],)
+    kinds = _by_conditions(kinds, f"{name}\n{said}" if len(kinds) == 1 else said, criteria)
     lines = {kinds_of(line) for line in name.split("\n") if line[:1].isupper()} - {()}
-    is_list = _JOINED.search(name) or len(lines) > 1
-    if len(kinds) > 1 and not _is_either(kinds) and not is_list:
-        # 'Temperature cycling (thermal shock)' and 'TC of capacitance' are each one test.
-        stresses = tuple(kind for kind in kinds if kind not in rules()["kinds"]["measured_after"])
-        kinds = stresses if len(stresses) == 1 else kinds_of(name.partition("(")[0]) or kinds
-        is_caption = len(kinds) > 1
+    is_list = (_JOINED.search(name) or len(lines) > 1) and not _is_either(kinds)
+    if len(kinds) > 1 and not is_list and not _is_either(kinds):
+        kinds = _main_kinds(kinds, name)
     titles = [catalogue().kinds[kind].title.lower() for kind in kinds]
-    if len(kinds) > 1 and (_is_either(kinds) or is_caption):
+    if len(kinds) > 1 and (is_caption or not is_list):
         return Named((), f"could be {listed(titles, 'or')}. Name the test.")
-    if len(kinds) == 1 and (hot := catalogue().kinds[kinds[0]].when_hot):
-        celsius = conditions.read(said, kinds[0]).values.get("temperature_c")
-        kinds = (hot,) if celsius and celsius >= catalogue().hot_from_c else kinds
+    kinds = _in_order(kinds, name) if is_list and kinds[1:] else _at_temperature(kinds, said)
     if rest:
         other = quoted(" ".join(rest))
         return Named(kinds, f"was taken for {listed(titles)}, but its name also says {other}.")
     return Named(kinds)
+
+
+def _electricals(name: str, said: str) -> tuple[str, ...] | None:
+    """The kinds of a step such as 'Post burn-in IR' or 'Final electricals'. None for any other."""
+    text = one_line(plain(without_marks(name[:_LONGEST_NAME])))
+    stage = next((stage for stage in ("before_stress", "after_stress") if says(stage, text)), "")
+    if not stage:
+        return None
+    bare = one_line(re.sub(r"[()]| - ", " ", pattern(stage).sub(" ", text))).strip(",")
+    is_general = says("electricals", bare)
+    kinds, rest = (kinds_in(said), ()) if is_general else _read(bare)
+    are_electrical = all("electrical" in catalogue().kinds[kind].traits for kind in kinds)
+    if not is_general and (rest or not kinds or not are_electrical):
+        return None
+    if stage == "before_stress":
+        return ("initial-electrical",) if is_general or len(kinds) > 1 else ()
+    kinds = _in_order(kinds, said if is_general else bare) if are_electrical else ()
+    return _at_temperature(kinds, f"{name}\n{said}")
+
+
+def _by_conditions(kinds: tuple[str, ...], said: str, criteria: str) -> tuple[str, ...]:
+    signs = _signs(said, criteria)
+    for rule in rules()["by_conditions"]:
+        if set(rule["named"]) == set(kinds) and signs >= set(rule["signs"]):
+            kinds = (rule["kind"],)
+    return kinds
+
+
+def _main_kinds(kinds: tuple[str, ...], name: str) -> tuple[str, ...]:
+    """'Temperature cycling (thermal shock)' and 'TC of capacitance' are each one test."""
+    stresses = tuple(kind for kind in kinds if kind not in rules()["kinds"]["measured_after"])
+    return stresses if len(stresses) == 1 else kinds_of(name.partition("(")[0]) or kinds
+
+
+def _in_order(kinds: tuple[str, ...], text: str) -> tuple[str, ...]:
+    """The kinds as a list such as 'Capacitance and dissipation factor' gives them."""
+    named = (kind for piece in _JOINED.split(text) for kind in kinds_in(piece) if kind in kinds)
+    return tuple(dict.fromkeys((*named, *kinds)))
+
+
+def _at_temperature(kinds: tuple[str, ...], said: str) -> tuple[str, ...]:
+    """Insulation resistance is another test when it is measured hot."""
+    if len(kinds) == 1 and (hot := catalogue().kinds[kinds[0]].when_hot):
+        celsius = conditions.read(said, kinds[0]).values.get("temperature_c")
+        return (hot,) if celsius and celsius >= catalogue().hot_from_c else kinds
+    return kinds
 
 
 def _signs(said: str, criteria: str) -> set[str]:

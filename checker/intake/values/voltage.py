@@ -50,7 +50,8 @@ def voltages(own: str) -> tuple[Candidate, ...]:
             is_bare = not any(match.groups())
             if is_bare and pattern("multiplier").search(_relative().sub(" ", line)):
                 one = one._replace(before=_UNREAD_MULTIPLE)
-            if match[1] or match[3] or not re.match(r" ?([<≤>≥]|[:=] ?[0-9])", one.after):
+            is_stated = match[1] or match[3] or not re.match(r" ?([<≤>≥]|[:=] ?[0-9])", one.after)
+            if factor and is_stated:
                 found.append(one._replace(value=TimesRated(factor)))
         for match in re.finditer(_VOLTS, line):
             one = candidate(match, match[1])

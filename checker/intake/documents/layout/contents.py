@@ -1,9 +1,10 @@
-"""A table's columns, once their cells have had their say beside their headers."""
+"""A table's columns: the role that each header gives, corrected from what its cells hold."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from operator import lt
 
 from checker.intake.documents.layout.columns import (
     COUNTS,
@@ -12,6 +13,7 @@ from checker.intake.documents.layout.columns import (
     UNREAD,
     Column,
     bare_words,
+    has_count,
     headed,
     is_code,
     is_figure,
@@ -23,6 +25,8 @@ from checker.intake.values.wording import one_line, rules, says
 from checker.part_numbers.decode import decode
 from checker.tables.sheets import Unreadable
 
+_MAY_HOLD_RESULTS = ("", "test", "requirement", "remarks", "capacitance_pf")
+_PLAIN_VOLTAGE = ("voltage", "voltage v", "voltage vdc", "volts")
 _WHOLE = re.compile("[0-9]{1,9}")
 _PAIR = re.compile(r"[0-9] ?(?:/|of|out of) ?[0-9]|[0-9] ?\( ?[0-9]+ ?\)")
 
@@ -45,40 +49,42 @@ def columns_of(header: Sequence[str], body: Sequence[Sequence[str]]) -> list[Col
         else _by_content(column, own, has_tests=test is not None, has_parts=has_parts)
         for column, own in zip(found, cells, strict=True)
     ]
-    return _with_lots_over_read_points(_by_sample_size(found, body))
+    return _with_lots_over_read_points(_beside_samples(found, body))
 
 
-def _by_sample_size(found: list[Column], body: Sequence[Sequence[str]]) -> list[Column]:
-    """Settle Accept and Lot quantity, by how their figures compare with the samples."""
+def _beside_samples(found: list[Column], body: Sequence[Sequence[str]]) -> list[Column]:
+    """Settle the columns, such as Accept, whose meaning shows only beside the samples."""
 
     def headed_as(name: str) -> Column | None:
         return next((column for column in found if says(name, bare_words(column.header))), None)
 
-    def figures(*chosen: Column) -> list[list[int]]:
-        rows = (
-            [row[c.index].replace(",", "") for c in chosen if c.index < len(row)] for row in body
-        )
-        whole = (row for row in rows if len(row) == len(chosen) and all(map(_WHOLE.fullmatch, row)))
-        return [[*map(int, row)] for row in whole]
-
-    roles: dict[Column, str] = {}
-    samples = next((column for column in found if column.role == "samples"), None)
-    if samples and (lots := headed_as("lots_heading")):
-        # A lot's size is never less than its sample.
-        rows = figures(lots, samples)
-        roles[lots] = "lots" if rows and all(few < many for few, many in rows) else lots.role
-    if samples and (accept := headed_as("accept_heading")):
-        rows = figures(accept, samples)
-        if rows and all(2 * few < many for few, many in rows):
-            roles[accept] = "plan"  # The number of failures allowed, and not the units accepted.
-        reject = headed_as("reject_heading")
-        if (
-            roles.get(accept) == "plan"
-            and reject
-            and all(b == a + 1 for a, b in figures(accept, reject))
-        ):
+    sizes = [column for column in found if column.role == "samples"]
+    counted = [c for c in sizes if any(has_count(row[c.index]) for row in body if row[c.index :])]
+    if not counted:
+        return found
+    # 'Sampling: 100 %' is the plan.
+    roles = {column: "plan" for column in sizes if column not in counted}
+    # A lot's size is never less than its sample.
+    if (lots := headed_as("lots_heading")) and _always(lt, lots, counted[0], body):
+        roles[lots] = "lots"
+    if (scrap := headed_as("scrap_heading")) and all(c.role != "failures" for c in found):
+        roles[scrap] = "failures"
+    accept, reject = headed_as("accept_heading"), headed_as("reject_heading")
+    if accept and _always(lambda few, many: 2 * few < many, accept, counted[0], body):
+        roles[accept] = "plan"  # The number of failures allowed, and not the units accepted.
+        if reject and _always(lambda allowed, more: more == allowed + 1, accept, reject, body):
             roles[reject] = "plan"
     return [replace(column, role=roles.get(column, column.role)) for column in found]
+
+
+def _always(
+    holds: Callable[[int, int], bool], one: Column, other: Column, body: Sequence[Sequence[str]]
+) -> bool:
+    """Whether some rows have whole numbers in both columns, and `holds` is true of all those."""
+    rows = (row for row in body if len(row) > max(one.index, other.index))
+    pairs = ([row[column.index].replace(",", "") for column in (one, other)] for row in rows)
+    whole = [pair for pair in pairs if all(map(_WHOLE.fullmatch, pair))]
+    return bool(whole) and all(holds(int(first), int(second)) for first, second in whole)
 
 
 def _has_test_voltages(found: list[Column], body: Sequence[Sequence[str]]) -> bool:
@@ -128,53 +134,70 @@ def _test_column(columns: list[Column], cells: list[list[str]]) -> Column | None
 
 
 def _by_content(column: Column, cells: list[str], *, has_tests: bool, has_parts: bool) -> Column:
-    header, role = one_line(column.header), column.role
+    """Correct a column's role from what its cells hold."""
     stated = [cell for cell in cells if not says("blank", cell) and not says("not_run", cell)]
-    results = [cell for cell in stated if _PAIR.search(cell) and is_figure(cell.split("\n")[0])]
-    results = [cell for cell in results if role or not DATE.fullmatch(cell)]
+    pairs = [cell for cell in stated if _PAIR.search(cell) and is_figure(cell.split("\n")[0])]
+    pairs = [cell for cell in pairs if column.role or not DATE.fullmatch(cell)]
     verdicts = [cell for cell in stated if is_figure(cell) and not re.search("[0-9/]", cell)]
-    is_results = 2 * (len(results) + len(verdicts)) > len(stated)
-    if not has_tests and names.kinds_of(without_roles(header)) and (is_results or role in COUNTS):
-        # Tested and Failed under one name are of one run.
-        upper, _, lowest = column.header.rpartition("\n")
-        is_spanned = names.kinds_of(upper) and role_of(lowest) in COUNTS
-        test = one_line(upper) if is_spanned else header
-        return replace(
-            column, role=role if role in COUNTS else "result", test=test, read_point=None
-        )
-    if column.label or role in (*UNREAD, "required_samples", "date"):
+    is_results = 2 * (len(pairs) + len(verdicts)) > len(stated)
+    if not has_tests and (is_results or column.role in COUNTS) and (own := _of_one_test(column)):
+        return own
+    if column.label or column.role in (*UNREAD, "required_samples", "date"):
         return column
-    code = next(filter(is_code, header.split()), "")
-    is_bare = column.index > 0 and len(header.split()) < 3
-    is_open = (is_bare and role in ("", "lot_id", "part_number")) or (
-        role in ("hours", "cycles") and code.isdigit()
-    )
-    if code and (role in COUNTS or is_results or (is_open and all(map(is_figure, stated)))):
-        counted = replace(column, role=role if role in COUNTS else "result")
-        if code.isdigit() and (role in FIGURES or len(code) < 5):
-            return replace(
-                counted, read_point=("cycles" if role == "cycles" else "hours", Decimal(code))
-            )
-        is_part = says("part_heading", header) or decode(code).is_read
-        return replace(counted, part=code) if is_part else replace(counted, lot=code)
-    if role in ("", "test", "requirement", "remarks", "capacitance_pf") and is_results:
-        return replace(column, role="result" if role != "requirement" or not results else role)
-    if role == "result" and not results and not verdicts and says("judgement", header):
+    if coded := _by_code(column, stated, is_results=is_results):
+        return coded
+    if is_results and column.role in _MAY_HOLD_RESULTS:
+        return column if column.role == "requirement" and pairs else replace(column, role="result")
+    if column.role == "result" and not pairs and not verdicts and says("judgement", column.header):
         return replace(column, role="requirement")
-    if (
-        role == "voltage_v"
-        and has_parts
-        and bare_words(header) in ("voltage", "voltage v", "voltage vdc", "volts")
-    ):
-        return replace(column, role="rating")
+    return replace(column, role=_role_of_text(column, stated, has_tests, has_parts))
+
+
+def _of_one_test(column: Column) -> Column | None:
+    """A column of counts whose header names their test."""
+    if not names.kinds_of(without_roles(one_line(column.header))):
+        return None
+    # Tested and Failed under one name are of one run.
+    upper, _, lowest = column.header.rpartition("\n")
+    is_spanned = names.kinds_of(upper) and role_of(lowest) in COUNTS
+    test = one_line(upper if is_spanned else column.header)
+    role = column.role if column.role in COUNTS else "result"
+    return replace(column, role=role, test=test, read_point=None)
+
+
+def _by_code(column: Column, stated: list[str], *, is_results: bool) -> Column | None:
+    """A column of counts whose header is a lot's number, a part's number or a read point."""
+    words, role = column.header.split(), column.role
+    code = next(filter(is_code, words), "")
+    is_bare = column.index > 0 and len(words) < 3 and role in ("", "lot_id", "part_number")
+    is_open = is_bare or (role in ("hours", "cycles") and code.isdigit())
+    if not code or not (role in COUNTS or is_results or (is_open and all(map(is_figure, stated)))):
+        return None
+    counted = replace(column, role=role if role in COUNTS else "result")
+    if code.isdigit() and (role in FIGURES or len(code) < 5):
+        name = "cycles" if role == "cycles" else "hours"
+        return replace(counted, read_point=(name, Decimal(code)))
+    is_part = says("part_heading", column.header) or decode(code).is_read
+    return replace(counted, part=code) if is_part else replace(counted, lot=code)
+
+
+def _are_counts(cells: list[str]) -> bool:
+    """0 and 1 alone may be no and yes."""
+    figures = {cell.replace(",", "") for cell in cells}
+    return all(map(_WHOLE.fullmatch, figures)) and not figures <= {"0", "1"}
+
+
+def _role_of_text(column: Column, stated: list[str], has_tests: bool, has_parts: bool) -> str:
+    role = column.role
+    if role == "voltage_v" and has_parts and bare_words(column.header) in _PLAIN_VOLTAGE:
+        return "rating"
     if role == "part_number" and has_tests and any(map(names.is_only_name, stated)):
-        return replace(column, role="detail")
+        return "detail"
+    if role == "result" and bare_words(column.header) == "accepted" and _are_counts(stated):
+        return "passed"
     if role == "test" and re.search(r"[^\W\d]{2}", " ".join(stated)):
-        return replace(column, role="detail")
-    if (
-        role in ("", "test")
-        and stated
-        and all(re.fullmatch(r"[0-9.]+[a-z]?", cell) for cell in stated)
-    ):
-        return replace(column, role="number" if column.index == 0 else "")
-    return replace(column, role="") if role == "test" else column
+        return "detail"
+    if role not in ("", "test"):
+        return role
+    is_numbering = stated and all(re.fullmatch(r"[0-9.]+[a-z]?", cell) for cell in stated)
+    return "number" if is_numbering and column.index == 0 else ""
