@@ -12,7 +12,7 @@ from checker.engine.judging.waivers import same_name
 from checker.engine.packs.pack import Pack
 from checker.lots.packs import form_of
 from checker.lots.result import Result
-from checker.lots.submission import Inspection, Lot, Part, Submission
+from checker.lots.submission import Inspection, Part, Submission
 from checker.reports import caveats, figures, remarks
 from checker.reports.caveats import Section
 from checker.reports.derived import DEMONSTRATED_FIT, FIT_CAUTION, rounded_rate
@@ -141,7 +141,7 @@ def _key_tests(result: Result, submission: Submission, pack: Pack) -> list[tuple
         if not isinstance(test, SampledTest):
             continue
         entries = [entry for entry in submission.inspections if entry.test in test.plan.reads]
-        text = _outcome(entries, submission.lot, pack) if entries else None
+        text = _outcome(entries, submission, pack) if entries else None
         if text and test.stage not in result.stages:
             text += " (not checked)"
         found.append((label, text))
@@ -160,9 +160,10 @@ def _key_tests(result: Result, submission: Submission, pack: Pack) -> list[tuple
     return found
 
 
-def _outcome(entries: list[Inspection], lot: Lot, pack: Pack) -> str:
+def _outcome(entries: list[Inspection], submission: Submission, pack: Pack) -> str:
     """'3 of 1,300 units failed (0.231 %), at 168 h, 125 °C and 50 V'."""
     fields = form_of(pack).fields["inspections"]
+    lot, part_number = submission.lot, submission.part.part_number
     runs: dict[tuple[str, str], list[Inspection]] = {}
     for entry in entries:
         stress = (figures.figure(getattr(entry, name), fields[name].unit) for name in _STRESSES)
@@ -171,6 +172,8 @@ def _outcome(entries: list[Inspection], lot: Lot, pack: Pack) -> str:
             for theirs, ours in ((entry.lot_id, lot.lot_id), (entry.date_code, lot.date_code))
         )
         whose = "" if is_own else ", of another lot"
+        if entry.part_number and not same_name(entry.part_number, part_number):
+            whose = ", of another part"
         runs.setdefault((listed(filter(None, stress)), whose), []).append(entry)
     if len(runs) > _MOST_RUNS:
         others = ", with other lots'" if any(whose for _, whose in runs) else ""

@@ -10,6 +10,9 @@ document: >-
 confidence: 0.9
 levels: []
 
+# Beside this lot's own run of a test, another lot's or part's only warns of its failures.
+set_aside_other_lots: true
+
 stages:
   - {id: selection, title: Scope, source: Section 1.5}
   - {id: qualification, title: Qualification, source: Tables C and 2}

@@ -31,7 +31,10 @@ rules:
     source: Tables C and 2, test 4
     reads: [qualification.temperature-cycling, other.temperature-cycling]
     plan: {samples: 77, accept: 0}
-    other_lots: &note-b {lots: lots_with_note_b}
+    other_lots: &note-b
+      # Under the reading same-part, an entry that names another part is not such a lot.
+      when: &not-another-part reading("other-lots") == "family" or not known(entry.part_number)
+      lots: lots_with_note_b
     method: JESD22-A104
     at_most: {low_temperature_c: -55}
     at_least: {temperature_c: "min(part.max_temperature_c, 125)", cycles: 1000}
@@ -121,7 +124,7 @@ rules:
     source: Tables C and 2, test 9
     # Table C says "all qualification components", which is at least the largest sample.
     plan: {samples: 77, accept: 0, says: "every qualification unit, at least 77"}
-    other_lots: &no-note-b {lots: lots_without_note_b}
+    other_lots: &no-note-b {when: *not-another-part, lots: lots_without_note_b}
     if_stated: {method: MIL-STD-883 Method 2009}
     examples:
       - entry: {samples: 77, failures: 0, method: MIL-STD-883 Method 2009}
@@ -243,7 +246,11 @@ rules:
     title: Electrostatic discharge
     source: Tables C and 2, test 17
     plan: {samples: 15, accept: 0}
-    other_lots: &no-note-g {when: other_lots_without_note_g, lots: lots_without_note_b}
+    other_lots: &no-note-g
+      when: >-
+        other_lots_without_note_g
+        and (reading("other-lots") == "family" or not known(entry.part_number))
+      lots: lots_without_note_b
     method: AEC-Q200-002
     consumes: true
     examples:

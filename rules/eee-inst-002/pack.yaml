@@ -10,6 +10,9 @@ document: >-
 confidence: 0.9
 levels: [1, 2, 3]
 
+# Beside this lot's own run of a test, another lot's or part's only warns of its failures.
+set_aside_other_lots: true
+
 stages:
   - {id: selection, title: Selection, source: Section 1}
   - {id: screening, title: Screening, source: Table 2}

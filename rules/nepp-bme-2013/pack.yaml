@@ -10,6 +10,9 @@ document: >-
 # The confidence with which a sampling finding says what its sample proves.
 confidence: 0.9
 
+# Beside this lot's own run of a test, another lot's or part's only warns of its failures.
+set_aside_other_lots: true
+
 stages:
   - {id: selection, title: Selection, source: Table 3-1}
   - {id: in-process, title: In-process inspection, source: Table 4-1}

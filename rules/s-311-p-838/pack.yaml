@@ -11,6 +11,9 @@ confidence: 0.9
 levels: []
 
 # Clauses are those of the summary, not of the specification.
+# Beside this lot's own run of a test, another lot's or part's only warns of its failures.
+set_aside_other_lots: true
+
 stages:
   - {id: selection, title: Design, source: "Teverovsky, Table 3.3"}
   - {id: in-process, title: In-process inspection, source: "Teverovsky, Table 3.3"}

@@ -39,7 +39,7 @@ def _but_consistency(result):
         ([{"hours": 2000, "batch": "a"}, {"hours": 2000, "batch": "b"}], {".hours": "fail"}),
         ([{"accepted": False}, {}], {".accepted": "fail"}),
         ([{"lot_id": "L2641"}], {}),
-        ([{"lot_id": "L9"}, {}], {".lot_id": "fail"}),
+        ([{"lot_id": "L9"}, {}], {}),
     ],
 )
 def test_entries_of_one_test(entries, expected):

@@ -63,7 +63,7 @@ class Identity:
     date_of: Callable[[str], datetime.date | None]
     number_of: Callable[[str], str] = str
     """A lot's number without its label, or '' for words that are no number."""
-    part: str | None = None
+    part: str = ""
     """The fact that an entry's `part_number` is held against."""
 
 

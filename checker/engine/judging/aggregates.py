@@ -95,7 +95,7 @@ class Aggregates:
         self._require_test(test)
 
         def run(facts: Facts) -> bool:
-            return bool(self.compiled[test].plan.reported(facts))
+            return bool(self.compiled[test].plan.entries(facts))
 
         return self._register(f"reported({test})", f"{test} is reported", run, kind="boolean")
 
@@ -184,7 +184,7 @@ def _most_samples(test: SampledTest, facts: Facts) -> Any:
 def _expected(test: SampledTest, facts: Facts) -> bool:
     """Whether a test was reported, or may be required."""
     when = test.plan.when
-    return bool(test.plan.reported(facts)) or when is None or when.run(facts) is not False
+    return bool(test.plan.entries(facts)) or when is None or when.run(facts) is not False
 
 
 def _sum(counts: list[Any]) -> Any:

@@ -7,14 +7,14 @@ from typing import Any
 from checker.common.formatting import number
 from checker.common.records import record
 from checker.engine.expressions.compiler import Expression
-from checker.engine.expressions.facts import Facts, Row
+from checker.engine.expressions.facts import Facts, Row, RowFacts, RowShape
 from checker.engine.expressions.messages import in_words, to_text
 from checker.engine.expressions.scope import Identity
 from checker.engine.expressions.unknown import Unknown, lacking, merged
 from checker.engine.judging.checks import Outcome
 from checker.engine.judging.waivers import same_name
 
-NAMES_A_LOT = frozenset({"lot_id", "date_code", "lots"})
+NAMES_A_LOT = frozenset({"lot_id", "date_code", "lots", "part_number"})
 _DAYS_IN_A_YEAR = Decimal("365.25")
 
 
@@ -22,6 +22,16 @@ def own_lot(entry: Row, facts: Facts, identity: Identity) -> Outcome | None:
     """Whether an entry is for the lot that is judged. None when it does not say."""
     if NAMES_A_LOT.isdisjoint(entry):
         return None
+    if part := _other_part_number(entry, facts, identity):
+        own = facts[identity.part]
+        if is_unclear(entry, facts, identity):
+            said = f"the entry's part is given as '{part}'; if it is this part, write {own}"
+            return Outcome("incomplete", part, own, said)
+        return Outcome("fail", part, own, f"the entry is for part {part}, and this part is {own}")
+    return _own_lot_of_this_part(entry, facts, identity)
+
+
+def _own_lot_of_this_part(entry: Row, facts: Facts, identity: Identity) -> Outcome | None:
     lot, own = entry.get("lot_id"), facts[identity.lot]
     if entry.get("lots", 1) > 1:
         total = f"{number(entry['lots'])} lots"
@@ -52,12 +62,35 @@ def own_lot(entry: Row, facts: Facts, identity: Identity) -> Outcome | None:
 
 
 def is_unclear(entry: Row, facts: Facts, identity: Identity) -> bool:
-    """Whether an entry's lot may be this one or another, as 'same' or L-2641 beside L2641."""
+    """Whether an entry's lot may be this one or another, as 'same' or L-2641 beside L2641.
+
+    So may that of another part number, if the entry names this lot, or names none and one number
+    begins with the other, as when a packaging code is left off.
+    """
     lot, own = entry.get("lot_id"), facts[identity.lot]
-    if lot is None or type(own) is Unknown or entry.get("lots", 1) > 1:
+    part = _other_part_number(entry, facts, identity)
+    if entry.get("lots", 1) > 1:
         return False
-    lot, own = identity.number_of(lot), identity.number_of(own)
-    return not same_name(lot, own) and _bare(lot) in ("", _bare(own))
+    if lot is not None and type(own) is not Unknown:
+        lot, own = identity.number_of(lot), identity.number_of(own)
+        return _bare(lot) in ("", _bare(own)) and bool(part or not same_name(lot, own))
+    if not part:
+        return False
+    named, this = _bare(identity.number_of(part)), _bare(facts[identity.part])
+    return named.startswith(this) or this.startswith(named)
+
+
+def is_another_part(entry: Row, facts: Facts, identity: Identity) -> bool:
+    part = _other_part_number(entry, facts, identity)
+    return bool(part) and not is_unclear(entry, facts, identity)
+
+
+def _other_part_number(entry: Row, facts: Facts, identity: Identity) -> str | None:
+    """The entry's part number, if it differs from this part's in more than case and punctuation."""
+    part: str | None = entry.get("part_number")
+    if part is None or not identity.part or type(own := facts[identity.part]) is Unknown:
+        return None
+    return None if _bare(part) == _bare(own) else part
 
 
 def _bare(name: str) -> str:
@@ -77,6 +110,8 @@ def by_lot(entries: Sequence[Row], facts: Facts, identity: Identity) -> dict[str
             named = entry.get("lot_id") or entry.get("date_code", "")
             may_be_own = is_own(entry, facts, identity) or is_unclear(entry, facts, identity)
             key = "" if may_be_own else _bare(identity.number_of(named))
+            if not key and is_another_part(entry, facts, identity):
+                key = f"part {_bare(entry['part_number'])}"
             lots.setdefault(key, []).append(entry)
     return lots
 
@@ -89,12 +124,25 @@ class OtherLots:
     younger_than_years: Expression | None = None
     lots: Expression | None = None
 
-    def admit(self, refusal: Outcome, entry: Facts, test: str, identity: Identity) -> Outcome:
+    def admit(
+        self,
+        refusal: Outcome,
+        row: Row,
+        facts: Facts,
+        shape: RowShape,
+        test: str,
+        identity: Identity,
+    ) -> Outcome:
         """What becomes of an entry that `refusal` says is not for this lot."""
-        whose = f"the entry is for another lot ({refusal.observed})"
-        if entry["entry.lots"] != 1 and type(entry["entry.lots"]) is Decimal:
+        entry = RowFacts(facts, shape, row)
+        whose, hidden = f"the entry is for another lot ({refusal.observed})", "part_number"
+        if is_another_part(row, facts, identity):
+            # A date code in common does not make another part's lot this one.
+            whose, hidden = f"the entry is for another part ({refusal.observed})", "date_code"
+        elif row.get("lots", 1) != 1:
             whose = f"the entry is for {refusal.observed}"
-        allowed = True if self.when is None else self.when.run(entry)
+        seen = RowFacts(facts, shape, {name: row[name] for name in row if name != hidden})
+        allowed = True if self.when is None else self.when.run(seen)
         if allowed is False:
             return refusal
         if allowed is not True:

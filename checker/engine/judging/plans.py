@@ -10,7 +10,13 @@ from checker.engine.expressions.facts import Facts, Row, RowFacts, RowShape
 from checker.engine.expressions.messages import Note, in_words, limit_in_words
 from checker.engine.expressions.scope import Identity
 from checker.engine.judging.checks import Check, Outcome, worst
-from checker.engine.judging.other_lots import NAMES_A_LOT, OtherLots, is_unclear, own_lot
+from checker.engine.judging.other_lots import (
+    NAMES_A_LOT,
+    OtherLots,
+    is_another_part,
+    is_unclear,
+    own_lot,
+)
 
 
 @record
@@ -64,7 +70,9 @@ class Plan:
     any_order: bool
     lots: Expression | None
     other_lots: OtherLots | None
-    """None when every entry is judged, and another lot's fails the test for good."""
+    """None when only this lot's results count."""
+    sets_aside: bool
+    """Whether other lots' entries then give way to this lot's own. If not, they fail the test."""
     accept: Check | None
     rejects: str | None
     """Without an accept number: `sorted` out, or `counted` toward the stage's total."""
@@ -99,10 +107,25 @@ class Plan:
     def entries(self, facts: Facts) -> Sequence[Row]:
         """The entries that are judged. Other lots' are set aside where better ones exist."""
         entries = self.reported(facts)
-        if self.other_lots is None:
+        if all(map(NAMES_A_LOT.isdisjoint, entries)):
             return entries
-        admissions = ((entry, self.admission(entry, facts)) for entry in entries)
-        return [e for e, said in admissions if said is None or said.status == "pass"] or entries
+        admitted = [entry for entry in entries if self._is_admitted(entry, facts)]
+        if admitted and self.other_lots:
+            return admitted
+        # Another part's results say nothing against this one, so they are never judged.
+        entries = [e for e in entries if not is_another_part(e, facts, self.identity)]
+        if admitted and self.sets_aside:
+            return [entry for entry in entries if not self._is_of_other_lots(entry, facts)]
+        return entries
+
+    def _is_admitted(self, entry: Row, facts: Facts) -> bool:
+        admission = self.admission(entry, facts)
+        return admission is None or admission.status == "pass"
+
+    def _is_of_other_lots(self, entry: Row, facts: Facts) -> bool:
+        """Whether it is surely not a run on this lot alone."""
+        whose = own_lot(entry, facts, self.identity)
+        return whose is not None and (whose.status == "fail" or entry.get("lots", 1) > 1)
 
     def admission(self, entry: Row, facts: Facts) -> Outcome | None:
         """Whether an entry's lot may stand for this one. None when it names no lot."""
@@ -113,7 +136,7 @@ class Plan:
             return outcome
         if is_unclear(entry, facts, self.identity):
             return outcome
-        return self.other_lots.admit(outcome, self.scope(facts, entry), self.id, self.identity)
+        return self.other_lots.admit(outcome, entry, facts, self.shape, self.id, self.identity)
 
     def is_ignored(self, facts: Facts) -> bool:
         return not self.judged_anyway and self.when is not None and self.when.run(facts) is False

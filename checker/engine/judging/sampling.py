@@ -20,7 +20,7 @@ from checker.engine.judging.confidence import defective_fraction_bound
 from checker.engine.judging.entries import BestRun, best_run, furthest, total
 from checker.engine.judging.findings import Finding, Status
 from checker.engine.judging.memoize import memoize, values_of
-from checker.engine.judging.other_lots import NAMES_A_LOT, own_lot
+from checker.engine.judging.other_lots import NAMES_A_LOT, is_another_part, own_lot
 from checker.engine.judging.plans import Plan
 
 _NOT_ACCEPTED = Outcome("fail", False, True, "the entry says that the result was not accepted")
@@ -55,13 +55,16 @@ class SampledTest:
             return self._outside(facts)
         lot = None
         if not all(map(NAMES_A_LOT.isdisjoint, entries)):
-            lot = facts[self.plan.identity.lot], facts[self.plan.identity.date_code]
+            names = self.plan.identity
+            lot = facts[names.lot], facts[names.date_code], facts.get(names.part)
         return self._outside(facts), lot, *[tuple(entry.items()) for entry in entries]
 
     def _judge(self, facts: Facts) -> tuple[Finding, ...]:
         entries = self.plan.entries(facts)
         if not entries or self.plan.is_ignored(facts):
             absence = self._absence(facts)
+            if not entries and self.plan.reported(facts):
+                return self._only_other_parts(absence, facts)
             if any(entry.get("accepted") is False for entry in entries):
                 return absence, _refusal(replace(absence, test=entries[0]["test"]))
             return (absence,)
@@ -139,13 +142,35 @@ class SampledTest:
 
     def _set_aside(self, judged: Sequence[Row], facts: Facts) -> Iterator[Outcome]:
         """Failures in entries that are not judged warn, and block if they may be this lot's."""
-        for entry in self.plan.reported(facts):
-            if entry.get("failures") and not any(entry is other for other in judged):
-                whose = own_lot(entry, facts, self.plan.identity)
-                if whose and (whose.status == "incomplete" or self.plan.accept):
-                    said = f"{counted(entry['failures'], 'failure')} not counted: {whose.statement}"
-                    status: Status = "warning" if whose.status == "fail" else "incomplete"
-                    yield whose._replace(status=status, statement=said)
+        plan = self.plan
+        for entry in plan.reported(facts):
+            whose = (
+                None if any(entry is e for e in judged) else own_lot(entry, facts, plan.identity)
+            )
+            if whose is None:
+                continue
+            is_part = is_another_part(entry, facts, plan.identity)
+            shows_all = plan.sets_aside or is_part
+            status: Status = "warning" if whose.status == "fail" else "incomplete"
+            if is_part and judged and not (plan.sets_aside or plan.other_lots):
+                yield whose._replace(status="incomplete")
+            if entry.get("failures") and (shows_all or plan.accept or status == "incomplete"):
+                said = f"{counted(entry['failures'], 'failure')} not counted: {whose.statement}"
+                yield whose._replace(status=status, statement=said)
+            elif shows_all and entry.get("accepted") is False:
+                said = f"a result that was not accepted is not counted: {whose.statement}"
+                yield whose._replace(status=status, statement=said)
+
+    def _only_other_parts(self, absence: Finding, facts: Facts) -> tuple[Finding, ...]:
+        """The test is still to be done. Say why its entries do not count, and show failures."""
+        refusal = self.plan.admission(self.plan.reported(facts)[0], facts)
+        if refusal and absence.status == "incomplete":
+            absence = replace(absence, message=f"{refusal.message}. That leaves {absence.message}")
+        if not (failures := list(self._set_aside((), facts))):
+            return (absence,)
+        said = "; ".join(outcome.statement for outcome in failures)
+        changes: dict[str, Any] = {"status": "warning", "limit": None, "missing": (), "request": ""}
+        return absence, replace(absence, rule=f"{self.id}.lot_id", message=said, **changes)
 
     def _total(
         self, field: str, run: BestRun, entries: Sequence[Row], facts: Facts

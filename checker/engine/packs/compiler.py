@@ -243,6 +243,7 @@ class _Compiler:
             [item.id for item in tests], self._definition.dropped, entry_fields, self._derivations
         )
         confidence = self._definition.settings.get("confidence", _USUAL_CONFIDENCE)
+        sets_aside = self._definition.settings.get("set_aside_other_lots", False)
         scopes = self._row_scopes(scope)
         entry = {f"entry.{field.name}": field for field in entry_fields}
         scopes[domain.test_section] = scope.with_names({k: name_of(f, k) for k, f in entry.items()})
@@ -260,7 +261,7 @@ class _Compiler:
                     continue
                 self._require_known_tests(item, tests)
                 plan = PlanCompiler(item.raw, own_scope, entry_fields, domain)
-                test = SampledTest(plan.compile(), confidence)
+                test = SampledTest(plan.compile(sets_aside=sets_aside), confidence)
                 self._require_no_circle(test.plan)
                 compiled[item.id] = aggregates.compiled[item.id] = test
         for item in () if self._problems else tests:

@@ -20,7 +20,7 @@ SECTIONS = {
     "values": ("name",),
     "rules": ("id", "test", "cross_check"),
 }
-_SETTINGS = ("level", "levels", "confidence", "certificate")
+_SETTINGS = ("level", "levels", "confidence", "certificate", "set_aside_other_lots")
 
 
 @record

@@ -31,7 +31,7 @@ class PlanCompiler:
         self._fields = fields
         self._domain = domain
 
-    def compile(self) -> Plan:
+    def compile(self, *, sets_aside: bool) -> Plan:
         raw, plan, test = self._raw, self._raw.get("plan", {}), self._raw["test"]
         sizing, size = self._size(plan)
         accept = None
@@ -79,6 +79,7 @@ class PlanCompiler:
             any_order=plan.get("any_order", False),
             lots=lots,
             other_lots=other_lots,
+            sets_aside=sets_aside,
             accept=accept,
             rejects=plan.get("rejects"),
             uncounted=plan.get("uncounted"),

@@ -8,7 +8,7 @@ from checker.common.fields import Field, Kind
 from checker.engine.expressions.facts import Facts, Row
 from checker.engine.expressions.scope import View
 from checker.engine.judging.entries import largest_of_each_batch
-from checker.engine.judging.other_lots import NAMES_A_LOT, is_own
+from checker.engine.judging.other_lots import NAMES_A_LOT, is_another_part, is_own
 from checker.lots.attachments import attachment_for
 from checker.lots.catalogue import KnownTest
 from checker.lots.vocabulary import vocabulary_of
@@ -57,6 +57,21 @@ def is_judged(test: str, facts: Facts) -> bool:
     return any(not plan.is_ignored(facts) for plan in facts.coverage.plans.get(test, ()))
 
 
+def _set_aside(test: str, facts: Facts) -> set[int]:
+    """The ids of the entries that no plan judges.
+
+    Pack versions without `set_aside_other_lots` hold every lot of this part to its rating.
+    """
+    plans, identity = facts.coverage.plans.get(test, ()), vocabulary_of(facts).identity
+    judged = {id(entry) for plan in plans for entry in plan.entries(facts)}
+    every_lot = any(plan.sets_aside for plan in plans)
+    return {
+        id(entry)
+        for entry in facts.entries[test]
+        if id(entry) not in judged and (every_lot or is_another_part(entry, facts, identity))
+    }
+
+
 def own_entries(entries: Sequence[Row], facts: Facts) -> list[Row]:
     identity = vocabulary_of(facts).identity
     return [entry for entry in entries if is_own(entry, facts, identity)]
@@ -83,6 +98,7 @@ def _runs(facts: Facts, *, every_stage: bool = False) -> Iterator[Row]:
             continue
         known, judged = known_test(test, facts), is_judged(test, facts)
         own = own_entries(entries, facts)
+        aside = _set_aside(test, facts) if len(own) < len(entries) else ()
         are_own, separate = set(map(id, own)), set(map(id, largest_of_each_batch(own)))
         for entry in entries:
             row = {name: entry[name] for name in _COPIED if name in entry}
@@ -93,7 +109,7 @@ def _runs(facts: Facts, *, every_stage: bool = False) -> Iterator[Row]:
                 "group": known.group,
                 "own_lot": id(entry) in are_own,
                 "own_batch": id(entry) in separate,
-                "judged": judged,
+                "judged": judged and id(entry) not in aside,
                 "electrical": "electrical" in known.traits,
                 "under_load": "life" in known.traits,
                 "soldering": "soldering" in known.traits,

@@ -22,7 +22,13 @@ def more_failures(connection: Connection, summary: Summary, judged: Judged) -> l
 
 def hold_cited_lots(connection: Connection, user: User, summary: Summary, judged: Judged) -> None:
     """Hold the vendor's other lots of the part, if this file reports that they failed a test."""
-    failed = {finding.test for finding in judged.result.findings if finding.status == "fail"}
+    failed = {
+        finding.test
+        for finding in judged.result.findings
+        # The failures of an entry that was set aside are a warning about its lot.
+        if finding.status == "fail"
+        or (finding.status == "warning" and finding.rule.endswith(".lot_id"))
+    }
     cited = {
         search_key(entry.get("lot_id"))
         for entry in json.loads(judged.record).get("inspections", ())
