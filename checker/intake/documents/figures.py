@@ -76,7 +76,7 @@ def read_figure_cell(
         if role == "low_temperature_c" and found.values.keys() == {"temperature_c"}:
             found.values = {role: found.values["temperature_c"]}
         is_stated = re.search("[0-9#]", text) and not says("no_figure", text)
-        if is_stated and not found.values and conditions.takes(kind, role):
+        if is_stated and not found.values:
             found.unsettled.setdefault(role, str(error))
         return found
 
