@@ -45,6 +45,8 @@ cautions:
   early_share: 0.3       # only this share of the failures can be early (as in Maher 1999)
   decisive_aic: 2        # a smaller difference does not tell two models apart
   longest_reach: 10      # predicted life, in multiples of the longest life under test
+  doubtful_reach: 100    # past this many, a life at a tested condition has low trust
+  doubtful_accelerated_reach: 1000000  # and past this many, so has one from an acceleration model
   lot_share: 0.6         # lots are not pooled when more of a stress's variance lies between them
 
 # Stresses no further apart than this are readings of one set point. bmecheck's own.

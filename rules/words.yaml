@@ -93,6 +93,8 @@ life_negations: ["no", not, non, un, didnt, didn t, did not, never]
 # An interval with no start, or no end.
 life_open_end: ["*", ".", inf, +inf, -inf, infinity, ∞, "-1"]
 
+# Headers of a column that may give the unit of the readings beside it, such as Amp DC.
+life_unit_of_measure: [unit, units, uom, unit of measure, reading unit, value unit, source unit]
 # A logger's marks in place of a reading. SCPI's 9.9E37 is over range too.
 life_over_range: [over, ovr, ol, o l, ovl, ovld, overload, overflow, oflo, ovf, ofl, over range,
   overrange, inf, infinity, ∞, +++, ++++, +++++, compliance]

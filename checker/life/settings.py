@@ -42,6 +42,8 @@ class Cautions:
     early_share: float
     decisive_aic: float
     longest_reach: float
+    doubtful_reach: float
+    doubtful_accelerated_reach: float
     lot_share: float
 
 

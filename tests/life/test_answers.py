@@ -164,3 +164,15 @@ def test_the_construction_is_read_by_the_chosen_rules(tmp_path):
     assert 0.9999 < found["missions"][0]["structure_parameter"] < 1
     with pytest.raises(InputError, match="gives no structure parameter under aec-q200"):
         fit(CASES / "count-right.csv", rules="aec-q200", **options)
+
+
+@pytest.mark.parametrize(("survivors", "trust"), [(0, "Good"), (2000, "Low")])
+def test_a_median_far_beyond_the_test_has_low_trust(bmecheck, tmp_path, survivors, trust):
+    """Twelve made-up failures. With 2,000 survivors, half the units would outlast any test."""
+    hours = (0.2, 0.5, 1, 2, 3, 5, 8, 15, 30, 60, 150, 400)
+    rows = [f"{each},Failed,1" for each in hours] + [f"1000,Survived,{survivors}"] * bool(survivors)
+    (tmp_path / "t.csv").write_text("\n".join(["hours,status,count", *rows, ""]))
+    said = bmecheck("life", "fit", tmp_path / "t.csv").out
+    assert (
+        next(line for line in said.split("\n") if line.startswith("Trust")).split()[1][:-1] == trust
+    )

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
@@ -64,7 +64,7 @@ def unit_columns(table: LifeTable) -> tuple[int, int]:
     return plain, possible
 
 
-def read_long(table: LifeTable, stated_unit: str) -> list[Readings]:
+def read_long(table: LifeTable, stated_unit: str, limit_ua: float) -> list[Readings]:
     field = "current_ua" if table.has("current_ua") else "resistance_ohm"
     if not table.has(field):
         raise table.refusal(
@@ -72,9 +72,13 @@ def read_long(table: LifeTable, stated_unit: str) -> list[Readings]:
             f"{option('resistance_ohm', 'HEADER')}. {table.headers_found}"
         )
     heading = table.heading(field)
-    given_in = table.unit_of(heading) or stated_unit
+    # The option --column current_ua=HEADER only names a column, whatever unit its cells are in.
+    is_assumed = not (heading.unit or stated_unit) and table.unit_of(heading) == "µA"
+    given_in = heading.unit or stated_unit or table.unit_of(heading)
     if not given_in and next(filter(None, table.cells(heading.index)), "")[-1:].isdigit():
         raise table.refusal(f"{quoted(heading.text)} has no unit. {_ASK.replace('each', 'the')}")
+    if heading.unit and stated_unit not in ("", heading.unit):
+        table.notes.append(Problem(f"the file's own unit, {heading.unit}, was used.", table.file))
     if given_in and _is_resistance(given_in) != (field == "resistance_ohm"):
         raise table.refusal(f"{quoted(heading.text)} cannot be in {given_in}.")
     value = _values(table, heading.index, field, given_in, resistance=field == "resistance_ohm")
@@ -85,7 +89,11 @@ def read_long(table: LifeTable, stated_unit: str) -> list[Readings]:
     rows: dict[str, list[int]] = defaultdict(list)
     for index, name in enumerate(_unit_names(table)):
         rows[name].append(index)
-    return [Readings(n, np.array(r), value, field == "resistance_ohm") for n, r in rows.items()]
+    readings = [Readings(n, np.array(r), value, field == "resistance_ohm") for n, r in rows.items()]
+    if is_assumed and not any(map(_has_unit, table.cells(heading.index)[:3])):
+        own = [replace(each, value=value[each.rows]) for each in readings]
+        _require_microamperes(table, own, limit_ua)
+    return readings
 
 
 def read_wide(table: LifeTable, stated_unit: str, limit_ua: float) -> list[Readings]:

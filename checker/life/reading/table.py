@@ -15,6 +15,7 @@ from checker.common.formatting import first_few, listed, printable, quoted
 from checker.life.cautions import some_of
 from checker.life.reading.columns import FIELDS, Choices, Headers
 from checker.life.reading.finding import headers_found, only_table
+from checker.life.reading.measures import apply_measures
 from checker.life.statistics.estimates import Flags, Floats
 from checker.tables import units, values
 from checker.tables.numbers import Convention
@@ -45,7 +46,6 @@ class LifeTable:
         self._headers = Headers(columns)
         self._table, self.notes = only_table(data, file, self._headers, encoding)
         self._problems: list[Problem] = []
-        self._used: set[int] = set()
         self.rows: list[Row] = []
         for row in self._table.rows:
             if not _PLAIN.fullmatch(row.cells[0]) and self._table.is_remark(row):
@@ -57,6 +57,7 @@ class LifeTable:
         self.raise_problems()
         if not self.rows:
             raise self.refusal("has a header, but no rows under it.")
+        self._used = apply_measures(self._table, self.rows, self._headers)
         self._convention = Convention(
             lambda: (cell for row in self.rows for cell in row.cells),
             point_by_default=self._table.sheet.delimiter == ",",

@@ -43,7 +43,7 @@ def read_traces(
     lots = np.array(
         table.words("lot", short_name) if table.is_filled("lot") else [""] * len(clock.time)
     )
-    readings = read_long(table, unit) if is_long(table) else read_wide(table, unit, limit)
+    readings = read_long(table, unit, limit) if is_long(table) else read_wide(table, unit, limit)
     table.finish()
     traces, silent = [], []
     for each in readings:

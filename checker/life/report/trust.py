@@ -50,7 +50,10 @@ def reasons_for(study: Study, forecast: Forecast, mission: Mission | None) -> Re
     reach = max(forecast.median.estimate, mission.time if mission else 0) / longest
     if reach > cautions.longest_reach:
         times = number(float(f"{reach:.2g}"))
-        reasons.limits.append(f"it reaches {times} times the longest time on test")
+        is_accelerated = all(basis.model for basis in forecast.bases)
+        most = cautions.doubtful_accelerated_reach if is_accelerated else cautions.doubtful_reach
+        found = reasons.doubts if reach > most else reasons.limits
+        found.append(f"it reaches {times} times the longest time on test")
     elif reach > 1:
         reasons.limits.append("it reaches beyond the longest time on test")
     if mission and 0 < mission.one_part.estimate * sum(c.sample.units for c in tested) < 1:
