@@ -1,6 +1,7 @@
 # The catalogue of tests. A test's name says what was done, whichever standard judges it: its
 # group, a full stop, and its kind. `names` are what vendors call a group or a kind.
-# This file counts toward the hash of every pack, as judging reads it too.
+# This file counts toward the hash of every pack, as judging reads it too. Add a name that is
+# needed only to read vendors' files to test-names.yaml instead.
 format: 1
 
 # A name settles the group. Failing that, so does a word under `implied_by`.
@@ -96,8 +97,7 @@ kinds:
     traits: [electrical, hot]
   initial-electrical:
     title: Initial electrical tests
-    names: [Pre-electrical, Pre- and post-stress electrical, Pre burn-in electrical,
-      Initial electricals, Pre-electricals, Pre burn-in electricals, Incoming electrical]
+    names: [Pre-electrical, Pre- and post-stress electrical, Pre burn-in electrical]
   initial-visual:
     title: Initial visual examination
     names: [Pre-visual, Incoming visual]
@@ -182,7 +182,6 @@ kinds:
     title: Voltage-temperature limits
     names: [Temperature characteristic, Temperature characteristics, Temperature coefficient,
       Temperature coefficient of capacitance, Capacitance temperature characteristics,
-      Temperature coefficient and drift, Temperature coefficient and capacitance drift,
       Voltage-temperature characteristic, TCC, TCVC, VTC, VTL, T.C., TC]
     traits: [cycling]
 

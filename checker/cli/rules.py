@@ -117,10 +117,12 @@ def diff(
     new: Annotated[str, typer.Argument(metavar="B", help="The pack to compare with it.")],
 ) -> None:
     """List every way in which pack B differs from pack A, examples aside."""
-    from checker.engine.packs.differences import differences
+    from checker.engine.packs.differences import differences, vocabulary_differences
     from checker.lots.packs import load_pack
 
-    found = differences(load_pack(old).definition, load_pack(new).definition)
+    before, after = load_pack(old), load_pack(new)
+    found = differences(before.definition, after.definition)
+    found += vocabulary_differences(before.layers[0], after.layers[0])
     terminal = Terminal(sys.stdout)
     for difference in found:
         reason = f" Reason: {difference.reason}" if difference.reason else ""

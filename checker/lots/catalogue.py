@@ -1,11 +1,13 @@
 """The catalogue of tests: the names that evidence goes by, whichever standard judges it."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any, Literal
 
 from checker.common.records import record
-from checker.common.schemas import Fault
+from checker.common.resources import RULES
+from checker.common.schemas import Fault, load_yaml
 from checker.engine.packs.sources import Document, vocabulary_file
 
 
@@ -43,7 +45,15 @@ class Catalogue:
 @cache
 def catalogue() -> Catalogue:
     """Today's catalogue, for reading files and laying out reports. A pack judges by its own."""
-    return catalogue_in(vocabulary_file("tests.yaml"))
+    known = catalogue_in(vocabulary_file("tests.yaml"))
+
+    def faults(more: Any) -> Iterator[Fault]:
+        return (("is not a kind in tests.yaml", (k,)) for k in more if k not in known.kinds)
+
+    kinds = dict(known.kinds)
+    for kind, names in load_yaml(RULES / "test-names.yaml", "test-names", faults).items():
+        kinds[kind] = replace(kinds[kind], names=(*kinds[kind].names, *names))
+    return replace(known, kinds=kinds)
 
 
 @lru_cache(maxsize=8)

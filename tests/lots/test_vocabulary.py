@@ -10,6 +10,7 @@ import pytest
 
 from checker.common.errors import InputError
 from checker.common.resources import RULES
+from checker.engine.packs.differences import vocabulary_differences
 from checker.engine.packs.sources import FIRST_VOCABULARY
 from checker.lots.packs import load_bundle, load_pack
 from tests.submissions import entry, lot
@@ -61,6 +62,21 @@ def test_an_edit_changes_todays_hash_and_nothing_that_was_stored(tmp_path):
     assert others == [released, stored] and stored == today
     for (old_hash, *before), (new_hash, *after) in zip(today, edited, strict=True):
         assert old_hash != new_hash and before != after
+
+
+def test_words_that_only_read_files_change_no_hash(tmp_path):
+    edits = [
+        ("test-names.yaml", "\ninitial-electrical: [", "\nlife: [Oven]\ninitial-electrical: ["),
+        ("words.yaml", "unknown: [", "unknown: [idem, "),
+    ]
+    assert judged_in(edited_copy(tmp_path, edits)) == judged_in(RULES.parent)
+
+
+def test_a_difference_of_vocabulary_is_listed():
+    today = load_pack()
+    edited = load_bundle(today.bundle().replace(b"[same, ", b"[same, idem, "))
+    (found,) = vocabulary_differences(today.layers[0], edited.layers[0])
+    assert found.subject == "judging-words.yaml" and "→ same, idem" in found.detail
 
 
 def test_the_copies_of_release_0_2_never_change():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from checker.engine.packs.definition import SECTIONS, Definition
+from checker.engine.packs.sources import Layer, vocabulary_files
 
 _NOT_COMPARED = ("examples", "reason", "id", "test", "name", "cross_check", "since")
 
@@ -49,6 +50,15 @@ def differences(old: Definition, new: Definition) -> list[Difference]:
         elif statement not in new.taken_on_trust:
             found.append(Difference("dropped", "taken on trust", statement, ""))
     return found
+
+
+def vocabulary_differences(old: Layer, new: Layer) -> Iterator[Difference]:
+    """Of the catalogue, methods and words that two base packs carry."""
+    before, after = vocabulary_files(old), vocabulary_files(new)
+    for name in before:
+        was, now = (dict(_flattened(files[name].root.plain())) for files in (before, after))
+        if was != now:
+            yield Difference("changed", name, _changes(was, now), "")
 
 
 def _settings(old: Definition, new: Definition) -> Iterator[tuple[str, object, object]]:
