@@ -39,8 +39,8 @@ rated_voltage: [rated voltage, rated dc voltage, rated volts, rated v, rated, ra
 
 # What stands for no remark at all.
 no_remark: [n/a, na, n.a., n.a, "-", "--", "---", –, —, "?", none, nil, "null", not applicable]
-# Text that begins a word with one of these is kept as a remark wherever it stands, even on a
-# cover sheet. Whether it blocks the lot is for the consistency rules.
+# The next three lists say which text release 0.2.0 kept, for the pack versions that still judge
+# only that. Leave them as they are: all unused text is a remark now.
 disclosures: [failed, failing, failure of, shorted, short circuit, short-circuit, open circuit, cracked,
   cracks, delaminat, replac, retest, re-test, rework, rescreen, re-screen, deviat, waive, similarity,
   anomal, nonconform, non-conform, out of spec, out of tol, scrapped, rejected, damaged, broke,
@@ -52,8 +52,18 @@ never_printed: [failed, replaced, retested, reworked, shorted, similarity, not p
   not run, in progress]
 # Any text on a sheet, or after a label, with one of these names is a remark.
 remark_labels: [note, notes, remark, remarks, comment, comments, observation, observations, nb, n.b.]
-# An IR meter in a list of equipment is no reading, whatever figure its model has.
-instruments: [meter, tester, bridge, analyzer, analyser, fixture]
+# In a cell that no reader used, these are a doubt; and so is any No under one of the `outcomes`.
+bad_outcomes: [fail, failed, reject, rejected, ng, nok, nonconforming]
+outcomes: [result, results, verdict, outcome, judgement, judgment, disposition, status, accepted,
+  conforms]
+like_outcomes: [ok, pass, passed]
+# So is a count under these, as under `counts_failures`, unless the header is one of `criteria`.
+like_failures: [nok, nonconforming, out of, oos, bad, lost, shorts, opens, fallout, scrap, scrapped,
+  cracked, actual, ausfälle, défaillances, fallos]
+criteria: [allowed, allowable, permitted, max, maximum, limit, criteria, criterion, rate]
+# What spreadsheets call a sheet that nobody has named.
+new_sheet_names: [sheet, tabelle, feuil, feuille, hoja, foglio, blad, ark, planilha, folha, list, arkusz,
+  лист, シート, 工作表]
 # Columns that only number or sort the rows.
 row_numbers: ["no", "#", item, item no, test no, seq, sequence, step, line, row, id, nr, pos, subgroup,
   sub-group]
@@ -67,6 +77,12 @@ short: [short, shorted, short circuit, s/c]
 statistics: [min, minimum, max, maximum, mean, avg, average, median, σ, sigma, sd, std, stdev, stddev,
   standard, range, count, total, cpk, limit, limits, spec, specification, lsl, usl, upper, lower,
   requirement, nominal, worst]
+# Of those rows, the ones that may give limits. Without a `limit` word they may be statistics.
+upper_limit: [max, maximum, upper, usl]
+lower_limit: [min, minimum, lower, lsl]
+limit: [limit, limits, spec, specification, requirement, lsl, usl]
+# Columns of a DPA in which None or No is the good answer.
+defects: [delamination, delaminations, crack, cracks, voids, chips, chipouts, defects, anomalies]
 changes: [δ, delta, change, drift, shift, dc/c]
 # Where on one sample a figure was measured, as in Side margin, left.
 positions: [left, right, top, bottom, upper, lower, l, r, a, b, min, max, avg, mean, average, minimum,

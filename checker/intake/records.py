@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from checker.common.errors import Problem
+from checker.intake.releases import earlier_release
 from checker.lots.form import SECTIONS, Form, Path, RefusedError
 from checker.lots.result import Origin
 from checker.lots.submission import Measurement, Submission
@@ -45,6 +46,26 @@ class Draft:
     """Whether an error that is reported elsewhere puts this record in doubt."""
 
 
+def _places(draft: Draft) -> dict[str, str]:
+    """Where the fields stand whose text may have to be read: remarks, and others with words."""
+    paths: dict[str, Path] = {}
+    for section in ("part", "lot"):
+        for name in _worded(draft.values.get(section, {})):
+            paths[f"{section}.{name}"] = (section, name)
+    for section in ("inspections", "applications"):
+        for index, entry in enumerate(draft.values.get(section, ())):
+            for name in _worded(entry):
+                paths[f"{section}.{index}.{name}"] = (section, index, name)
+            if "remarks" in entry or "lot_id" in entry or "part_number" in entry:
+                paths[f"{section}.{index}"] = (section, index, "remarks")
+    problems = ((name, draft.locate(path, "")) for name, path in paths.items())
+    return {name: problem.cell or f"line {problem.line}" for name, problem in problems}
+
+
+def _worded(values: dict[str, Any]) -> list[str]:
+    return [n for n, v in values.items() if n == "remarks" or (isinstance(v, str) and " " in v)]
+
+
 class FileReader:
     """What has been read of one file so far."""
 
@@ -53,10 +74,13 @@ class FileReader:
         self.encoding = encoding
         self.form = form
         self.submissions: list[tuple[int, Submission]] = []
+        self.places: dict[int, dict[str, str]] = {}
+        """By the position of a submission, where its texts stand."""
         self.errors: list[Problem] = []
         self.notes: list[Problem] = []
         self.drafts = 0
         self.has_values = False
+        self._remarks = 0
 
     def fail(self, *problems: Problem) -> None:
         self.errors += problems
@@ -74,6 +98,13 @@ class FileReader:
         self.has_values = self.has_values or any(map(draft.values.get, SECTIONS))
         if self.drafts > limits.MAX_RECORDS:
             raise limits.past_limit(limits.MAX_RECORDS, "parts", self.file, draft.line)
+        self._remarks += len(draft.values.get("remarks", ()))
+        if self._remarks > limits.MAX_REMARKS:
+            raise limits.past_limit(
+                limits.MAX_REMARKS, "passages of remarks", self.file, draft.line
+            )
+        if earlier_release():
+            draft.values |= {"remarks": (), "made_for": None}
         try:
             submission = self._build(draft.values)
         except RefusedError as error:
@@ -86,6 +117,8 @@ class FileReader:
         if draft.problems:
             self.fail(*draft.problems)
         elif not draft.has_errors:
+            if places := _places(draft):
+                self.places[len(self.submissions)] = places
             self.submissions.append((draft.line, submission))
 
     def _build(self, values: dict[str, Any]) -> Submission:

@@ -28,6 +28,8 @@ _MOST_ROWS_IN_FULL = 20
 # A number with its unit, a date, a time or a short code: '12.5 mΩ', '2026-03-01 10:42', 'SN0417'.
 _BARE_FIGURE = re.compile(r"[^\s\d]{0,4}\d[\d .,:/+eET_-]{0,30}(?:[^\s\d]{1,3}\d{0,9})?")
 _LEADING_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?")
+# A section, a field or a test: 'lot', 'part.chip_size', 'qualification.life'.
+_PATH = re.compile(r"lot|level|applications|measurements|[a-z-]+\.\S+")
 _DASHES = "-–—_ "
 
 
@@ -58,6 +60,18 @@ class _Run(Generic[R]):
     about: _About
     columns: list[int]
     rows: list[R] = field(default_factory=list)
+
+
+def is_text(cell: str) -> bool:
+    """False for an empty cell, a dash, and the '#MERGED' that stands for the cell above."""
+    return bool(cell.strip(_DASHES)) and cell != "#MERGED"
+
+
+def is_misplaced(name: str, text: str) -> bool:
+    """Whether a field of a remark that no person is shown holds anything but what programs put."""
+    if name == "sha256":
+        return not re.fullmatch(r"[0-9a-f]{64}", text)
+    return name in ("gave", "note_on") and not all(map(_PATH.fullmatch, text.split()))
 
 
 def row_text(cells: Iterable[tuple[int, str]], headers: Sequence[str] = ()) -> str:
@@ -118,11 +132,10 @@ class Collector(Generic[R]):
         used, row.used = row.used, -1
         if used == -1:
             return
-        # '#MERGED' stands for the cell above, and is not what a person sees.
         cells = [
             (column, cell)
             for column, cell in enumerate(row.cells)
-            if cell and not used >> column & 1 and cell.strip(_DASHES) and cell != "#MERGED"
+            if cell and not used >> column & 1 and is_text(cell)
         ]
         if not cells:
             return
@@ -138,14 +151,17 @@ class Collector(Generic[R]):
     def remarks(self) -> list[RemarkFields]:
         """The passages. One that stands in several places is given once."""
         places: dict[tuple[str, _About], list[str]] = {}
+        notes: dict[tuple[str, _About], list[str]] = {}
         for item in self._order:
             for text, place, about in self._passages(item) if isinstance(item, _Run) else (item,):
-                places.setdefault((text, about), []).append(place)
-        return [
-            remark
-            for (text, about), where in places.items()
-            for remark in self._fields(text, _cited(where), about)
-        ]
+                same = (text, about._replace(note_on=None))
+                places.setdefault(same, []).append(place)
+                notes.setdefault(same, []).extend((about.note_on or "").split())
+        found = []
+        for (text, about), where in places.items():
+            note_on = " ".join(dict.fromkeys(notes[text, about]))
+            found += self._fields(text, _cited(where), about._replace(note_on=note_on))
+        return found
 
     def _passages(self, run: _Run[R]) -> list[tuple[str, str, _About]]:
         rows, columns = run.rows, run.columns

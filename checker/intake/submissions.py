@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -28,6 +28,7 @@ _DOCUMENTS = {
     ".ndjson": yaml_json.read_json_lines,
 }
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_NOWHERE: Mapping[str, str] = {}
 _MANY_RECORDS = 1000
 _MOST_NOTES_KEPT = 10
 _LOOKS_LIKE_YAML = re.compile(r"^[- ]{0,2}part:( *[{#&].*)?\s*$", re.MULTILINE)
@@ -54,10 +55,15 @@ def read_submissions(data: bytes, name: str, form: Form, encoding: str | None = 
     is_alone = reading.drafts == 1 and not reading.errors and (not encoding or is_workbook(data))
     origin = Origin(name, digest, notes=_summarised(reading.notes))
     records = [
-        Record(submission, origin, data)
+        Record(submission, origin, data, reading.places.get(at, _NOWHERE))
         if is_alone
-        else Record(submission, Origin(name, digest, line, origin.notes))
-        for line, submission in reading.submissions
+        else Record(
+            submission,
+            Origin(name, digest, line, origin.notes),
+            None,
+            reading.places.get(at, _NOWHERE),
+        )
+        for at, (line, submission) in enumerate(reading.submissions)
     ]
     return Intake(records, reading.errors, reading.notes)
 

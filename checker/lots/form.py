@@ -4,6 +4,7 @@ import copy
 import datetime
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, reduce
 from typing import Annotated, Any, get_args
@@ -16,7 +17,7 @@ from checker.common.bound import Bound
 from checker.common.errors import Problem
 from checker.common.fields import Field, Kind
 from checker.common.formatting import listed, number, quoted, suggestion
-from checker.common.records import record
+from checker.engine.packs.pack import Pack
 from checker.lots import submission as models
 from checker.part_numbers import normalize
 
@@ -72,13 +73,15 @@ class RefusedError(ValueError):
         return [Problem(why, file, field=name) for name, why in named]
 
 
-@record
+@dataclass(eq=False, repr=False)
 class Form:
     """`fields` is by section, then name; the section '' holds `level` and the like."""
 
     fields: Mapping[str, Mapping[str, Field]]
     tests: tuple[str, ...]
     model: type[models.Submission]
+    pack: Pack | None = None
+    """The pack in use, whose plans a filled-in form may have printed."""
 
     def build(self, record: Mapping[str, Any]) -> models.Submission:
         """A Submission from typed values in the shape of the YAML, or a RefusedError."""

@@ -140,7 +140,7 @@ def form_of(pack: Pack) -> Form:
         *(n for n in read if not n.startswith(UNLISTED_TESTS)),
         *pack.dropped_tests,
     )
-    return form_with(tuple(dict.fromkeys(tests)), pack.added_fields)
+    return replace(form_with(tuple(dict.fromkeys(tests)), pack.added_fields), pack=pack)
 
 
 def is_shipped(pack: Pack) -> bool:

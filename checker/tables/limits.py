@@ -13,6 +13,7 @@ MAX_CELLS = 5_000_000
 MAX_CELL_LENGTH = 32_767
 MAX_LINE_LENGTH = 1_000_000
 MAX_RECORDS = 100_000
+MAX_REMARKS = 1_000_000
 MAX_ERRORS = 10_000
 # A package: all the files that one command takes from folders, ZIP files and portfolios.
 MAX_PACKAGE_FILES = 200

@@ -84,6 +84,15 @@ class Marked:
         """Mark cells as used, or all of them if none is named."""
         self.used |= sum({1 << column for column in columns}) if columns else -1
 
+    def leave(self, column: int) -> None:
+        """Take the mark off a cell that turned out to give no value."""
+        self.used &= ~(1 << column)
+
+    @property
+    def has_unused(self) -> bool:
+        """Whether any cell may be unused. This is quicker than `unused`."""
+        return bool(~self.used & ((1 << len(self.cells)) - 1))
+
     @property
     def unused(self) -> list[tuple[int, str]]:
         """The filled cells that no reader has used, with their columns."""
@@ -122,7 +131,7 @@ class Sheet:
     ends_mid_line: bool = False
     notes: list[Problem] = field(default_factory=list)
     """What the user may not see: hidden cells, or an assumed code page."""
-    comments: dict[int, list[str]] = field(default_factory=dict)
+    comments: dict[int, list[Passage]] = field(default_factory=dict)
     """Cell comments and struck-out cells, by line. Those of line 0 are text boxes."""
     passages: list[Passage] = field(default_factory=list)
 
@@ -201,7 +210,9 @@ class Book:
     def add_comment(self, line: int, text: str) -> None:
         self.count_cells(1, line)
         if plain := " ".join(text.split()):
-            self.sheets[-1].comments.setdefault(line, []).append(plain)
+            self.sheets[-1].comments.setdefault(line, []).append(
+                Passage(plain, self.sheets[-1].place(line or 1))
+            )
 
     def add_struck(self, line: int, cell: str) -> None:
         """A struck-out cell is read like any other, and the user is told."""

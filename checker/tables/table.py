@@ -75,6 +75,8 @@ class Table:
         self.vocabulary = vocabulary
         self.rows = rows
         self.above: list[Row] = []
+        self.header_rows = [header]
+        """The sheet's rows that make up the header: with a row of units, and any repeats."""
         self.headings: dict[str, list[Heading]] = {}
         self._readers: list[tuple[int, str, Heading, dict[str, Value | None]]] = []
         for index, text in enumerate(header.cells):
@@ -84,11 +86,18 @@ class Table:
                 self._readers.append((index, match.column.name, heading, {}))
         if len(self._readers) * len(rows) > limits.MAX_CELLS:
             raise limits.past_limit(limits.MAX_CELLS, "cells", sheet.file)
+        self._wanted = sum(1 << index for index, _, _, _ in self._readers)
         numeric = [index for index, _, h, _ in self._readers if h.column.kind in _NUMERIC]
         self.convention = Convention(
             lambda: (cell for row in rows for index in numeric if (cell := row.at(index))),
             point_by_default=sheet.delimiter == ",",
         )
+
+    def read_with(self, vocabulary: Vocabulary, header: Row | None = None) -> "Table":
+        """The same rows under other columns, or under another wording of the header."""
+        table = Table(self.sheet, header or self.header, self.rows, vocabulary)
+        table.header_rows = self.header_rows
+        return table
 
     def text(self, row: Row, name: str) -> str:
         """The row's first cell that is filled in under the column `name`, or ''."""
@@ -101,12 +110,15 @@ class Table:
         return self.sheet.problem(message, row.line, indexes[0] if indexes else 0, name)
 
     def read(self, row: Row) -> tuple[dict[str, Value], list[Problem]]:
-        """The row's known values by column name, and everything that is wrong with it."""
+        """The row's known values by column name, and everything that is wrong with it.
+
+        The cells that give values are marked as used.
+        """
         if misfit := self.misfit(row):
             return {}, [misfit]
         found: dict[str, Value] = {}
         problems = []
-        cells = row.cells
+        cells, row.used = row.cells, self._wanted
         if len(cells) < len(self.header.cells):
             cells = cells + [""] * (len(self.header.cells) - len(cells))
         for index, name, heading, seen in self._readers:
@@ -119,7 +131,9 @@ class Table:
                 continue
             try:
                 value = self._value(cell, heading, seen)
-                if value is not None and found.setdefault(name, value) is not value:
+                if value is None and not values.is_silent(cell):
+                    row.leave(index)
+                elif value is not None and found.setdefault(name, value) is not value:
                     if heading.column.prose:
                         found[name] = f"{found[name]}\n{value}"
                     else:
@@ -223,8 +237,10 @@ def find_tables(sheet: Sheet, vocabulary: Vocabulary) -> list[Table]:
         if score == best or is_mostly_headers(top[index], vocabulary)
     )
     groups = [[sheet.rows[start]]]
+    repeats: dict[int, list[Row]] = {}
     for previous, row in pairwise(sheet.rows[start:]):
         if row.cells == groups[-1][0].cells:
+            repeats.setdefault(len(groups), []).append(row)
             continue
         is_set_apart = row.line > previous.line + 1 or previous.count == 1
         if is_set_apart and is_mostly_headers(row, vocabulary):
@@ -235,6 +251,8 @@ def find_tables(sheet: Sheet, vocabulary: Vocabulary) -> list[Table]:
     tables = [
         Table(sheet, *_with_units(header, rows, vocabulary), vocabulary) for header, *rows in groups
     ]
+    for number, (table, group) in enumerate(zip(tables, groups, strict=True), 1):
+        table.header_rows = [*group[: len(group) - len(table.rows)], *repeats.get(number, ())]
     tables[0].above = sheet.rows[:start]
     return tables
 

@@ -48,6 +48,12 @@ def is_unknown(text: str) -> bool:
     return not word or (word != "nA" and word.casefold() in words("unknown"))
 
 
+def is_silent(text: str) -> bool:
+    """Whether an unknown cell says no more than an empty one. N/A does not, but 'pending' does."""
+    word = text.strip(_INVISIBLE + " ")
+    return not word or word.casefold() in words("no_remark")
+
+
 def stated(text: str, *, may_be_date: bool = False) -> str:
     """A cell's text, or '' if it is unknown. A ValueError if the spreadsheet has spoilt it."""
     if isinstance(text, Unreadable):

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
-from checker.intake.form import remarks
+from checker.intake.form.earlier_notes import discloses
+from checker.intake.form.footnotes import footnote_mark
+from checker.intake.form.form_text import text_of
 from checker.intake.form.inspection_tables import lists_tests, without_clauses
 from checker.intake.form.part_sheet import PartSheet
 from checker.intake.form.units.tables import UnitTable, split_unit_tables, titles_above
@@ -23,14 +25,20 @@ class Listing:
 
 @dataclass
 class Contents:
-    """`strays` are rows in no table. `comments` are those that no row of data claims."""
+    """`strays` are rows in no table."""
 
     part_sheets: list[PartSheet] = field(default_factory=list)
     flat_tables: list[Table] = field(default_factory=list)
     lists: list[Listing] = field(default_factory=list)
     unit_tables: list[UnitTable] = field(default_factory=list)
     strays: list[tuple[Sheet, list[Row]]] = field(default_factory=list)
-    comments: list[str] = field(default_factory=list)
+
+    @property
+    def sheets_read(self) -> set[str]:
+        """The names of the sheets that hold a table or a part."""
+        tables = (*self.flat_tables, *(listing.table for listing in self.lists))
+        holders: list[PartSheet | UnitTable | Table] = [*self.part_sheets, *self.unit_tables]
+        return {holder.sheet.name for holder in (*holders, *tables)}
 
 
 def contents_of(sheets: list[Sheet], reading: FileReader) -> Contents:
@@ -39,25 +47,27 @@ def contents_of(sheets: list[Sheet], reading: FileReader) -> Contents:
         reading.note(*sheet.notes)
         units, others = split_unit_tables(sheet, layouts_of(reading.form))
         contents.unit_tables += units
-        tables = _sort_out(sheet, others, contents, reading) if others else []
-        if sheet.comments:
-            claimed = {row.line for table in units for row in table.rows}
-            claimed |= {row.line for table in tables for row in table.rows}
-            contents.comments += [
-                text
-                for line in sorted(sheet.comments.keys() - claimed)
-                for text in sheet.comments[line]
-            ]
+        if others:
+            _sort_out(sheet, others, contents, reading)
     if not any("part_number" in part.names for part in contents.part_sheets):
         contents.strays += [(part.sheet, part.rows) for part in contents.part_sheets]
         contents.part_sheets.clear()
+    if contents.lists or contents.unit_tables:
+        _set_aside_lists_of_parts(contents)
     return contents
 
 
-def _sort_out(
-    sheet: Sheet, rows: list[Row], contents: Contents, reading: FileReader
-) -> list[Table]:
-    """Add a sheet's `rows` to the contents. Gives the tables whose rows take their comments."""
+def _set_aside_lists_of_parts(contents: Contents) -> None:
+    """In one lot's workbook, another table with part numbers, as a packing list, is no part."""
+    fullest = max((len(table.headings) for table in contents.flat_tables), default=0)
+    for table in list(contents.flat_tables):
+        if contents.part_sheets or 2 * len(table.headings) <= fullest:
+            contents.flat_tables.remove(table)
+            contents.strays.append((table.sheet, [*table.header_rows, *table.rows]))
+
+
+def _sort_out(sheet: Sheet, rows: list[Row], contents: Contents, reading: FileReader) -> None:
+    """Add a sheet's `rows` to the contents."""
     layouts = layouts_of(reading.form)
     found = find_tables(
         sheet if len(rows) == len(sheet.rows) else replace(sheet, rows=rows), layouts.any
@@ -72,25 +82,24 @@ def _sort_out(
         above = _titles(leading)
     elif not any(kind for kind, _ in tables):
         contents.strays.append((sheet, rows))
-        return []
+        return
     else:
         contents.strays.append((sheet, found[0].above))
-        above = [remarks.text_of(row) for row in reversed(found[0].above)]
+        above = [text_of(row) for row in reversed(found[0].above)]
     for kind, table in tables:
         if kind == "parts":
             contents.flat_tables.append(table)
         elif kind:
-            titles = [text for text in above if not remarks.discloses(text)]
+            titles = [text for text in above if not discloses(text)]
             contents.lists.append(Listing(kind, table, [*titles, sheet.name]))
         else:
             contents.strays.append((sheet, [table.header, *table.rows]))
         above = _titles(table.rows)
-    return [table for kind, table in tables if kind in ("parts", "inspections")]
 
 
 def _titles(rows: list[Row]) -> list[str]:
     """The titles at the end of one table, which are those of the next."""
-    return [text for text in titles_above(rows) if not remarks.footnote_mark(text)]
+    return [text for text in titles_above(rows) if not footnote_mark(text)]
 
 
 def _is_form(part: PartSheet, flat_tables: list[Table], has_lists: bool) -> bool:
@@ -105,7 +114,7 @@ def _identified(found: Table, reading: FileReader) -> tuple[str, Table]:
     """What a table lists ('' if nothing known), and the table with the columns of that kind."""
     layouts = layouts_of(reading.form)
     parts, tests, uses = (
-        Table(found.sheet, found.header, found.rows, layout.vocabulary)
+        found.read_with(layout.vocabulary)
         for layout in (layouts.parts, layouts.lists["inspections"], layouts.lists["applications"])
     )
     has_parts = "part_number" in parts.headings

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from checker.common.fields import Field
 from checker.part_numbers.normalize import COMMON_DIELECTRICS
+from checker.tables.sheets import Row
 
 if TYPE_CHECKING:
     from checker.lots.judge import Terms
@@ -28,10 +29,16 @@ REMARKS_ADVICE = (
 LOT_OF_SEVERAL = "Lot {} of {}: "
 """Begins the title of each sheet, in a workbook of several lots."""
 TO_CONFIRM = "To confirm before checking. This sheet is not evidence, and is not read."
-PRINTED = frozenset(
+TO_CONFIRM_HEADERS = ("Found at", "Test and field", "What needs a look")
+"""Drafts of release 0.2.0 listed their doubts on a sheet with that title and these headers."""
+ADVICE = frozenset(
     {FILLING_IN, PART_ADVICE, *TEST_ADVICE, *APPLICATION_ADVICE, *MEASUREMENT_ADVICE}
+    | {*REMARKS_ADVICE, TO_CONFIRM}
 )
 """These are no vendor's remarks. Filled-in forms hold them, so none may ever be taken out."""
+APPLICATION_TITLE = "Where the part is used"
+MEASUREMENT_TITLE = "Readings of each unit"
+PART_HEADERS = ("Field", "Value", "Unit", "Description", "Key")
 SECTIONS = {"part": "What the part is", "lot": "What is offered", "construction": "Cross-section"}
 OPTIONAL = ("Optional", "Only")
 """How the hint of a field begins that most lots can do without."""
@@ -57,6 +64,13 @@ FIRST_TEST_FIELDS = ("samples", "failures", "hours", "temperature_c", "voltage_v
 RECORD_FIELDS = ("report", "date", "remarks")
 """Other columns that the pack's plans need go between these two sets, and the rest after."""
 _TITLE = re.compile(r"Capacitor lot submission under (\S{1,100}), version (\S{0,40}\w)")
+_ANY_TITLE = re.compile(
+    rf"(?:{LOT_OF_SEVERAL.format('[0-9]+', '[0-9]+')})?(?:{_TITLE.pattern}"
+    rf"|Tests(?: for level [1-3])?|{APPLICATION_TITLE}|{MEASUREMENT_TITLE}|{REMARKS_TITLE})"
+)
+_SHEET_NAME = re.compile(
+    r"(?i)(?:(?:part|test|application|measurement|remark)s?|to confirm)(?: \([0-9]+\))?"
+)
 _COMMON_CHOICES = {
     "part.dielectric": COMMON_DIELECTRICS,
     "part.chip_size": ("0201", "0402", "0603", "0805", "1206", "1210", "1812", "2220"),
@@ -66,6 +80,20 @@ _COMMON_CHOICES = {
 def title(terms: "Terms") -> str:
     identity = terms.pack.identity
     return f"Capacitor lot submission under {identity.id}, version {identity.version}"
+
+
+def is_printed(text: str) -> bool:
+    """Whether a text is one of the titles or lines of advice above a form's tables."""
+    return text in ADVICE or bool(_ANY_TITLE.fullmatch(text))
+
+
+def is_own_name(sheet_name: str) -> bool:
+    return bool(_SHEET_NAME.fullmatch(sheet_name))
+
+
+def text_of(row: Row) -> str:
+    """A row's text, without the form's advice."""
+    return " ".join(cell for cell in row.filled if cell not in ADVICE)
 
 
 def made_for(text: str) -> tuple[str, str] | None:

@@ -1,25 +1,29 @@
 """Submissions in tabular files: flat tables of parts, and workbooks that hold a whole lot."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from checker.common.errors import Problem
-from checker.intake.form import remarks, stray_rows, unused_cells
+from checker.intake.form import earlier_notes, misspellings
 from checker.intake.form.contents import Contents, contents_of
-from checker.intake.form.form_text import LOT_OF_SEVERAL, TO_CONFIRM, made_for
+from checker.intake.form.form_text import LOT_OF_SEVERAL, made_for
+from checker.intake.form.leftovers import LOT, Leftovers, use_table_headers
 from checker.intake.form.part_sheet import Answer, PartSheet
-from checker.intake.form.remarks_sheet import listed_remarks
+from checker.intake.form.remarks_sheet import is_list_of_doubts, listed_remarks
+from checker.intake.form.rest import remarks_of_sheets
 from checker.intake.form.whole_lot import add_evidence
 from checker.intake.records import Draft, FileReader
+from checker.intake.remarks import RemarkFields
 from checker.intake.values import entries
 from checker.intake.values.columns import DPA, Layout, layouts_of
 from checker.lots.catalogue import catalogue
 from checker.lots.form import Path
-from checker.tables.sheets import Number, Row, Sheet
-from checker.tables.table import Table, read_sheets
+from checker.lots.vendor_names import kinds_in
+from checker.tables.sheets import Number, Passage, Row, Sheet
+from checker.tables.table import HEADER_SEARCH_ROWS, Table, read_sheets
 
 _NUMBERED_LOT = re.compile(LOT_OF_SEVERAL.format("([0-9]+)", "[0-9]+"))
 
@@ -30,33 +34,25 @@ def read_spreadsheet(data: bytes, reading: FileReader) -> None:
 
 
 def read_from_sheets(sheets: list[Sheet], reading: FileReader) -> None:
-    for draft in _drafts_of_file(sheets, reading):
-        reading.add(draft)
-
-
-def _drafts_of_file(sheets: list[Sheet], reading: FileReader) -> Iterator[Draft]:
-    sheets = [sheet for sheet in sheets if sheet.rows[0].cells[0] != TO_CONFIRM] or sheets
     lots, common = _by_lot(sheets)
-    if not lots:
-        yield from _with_remarks(sheets, [], reading)
-        return
-    shared = contents_of(common, reading)
-    shared.strays += [(part.sheet, part.rows) for part in shared.part_sheets]
-    said = _loose_text(shared, reading)
-    if shared.flat_tables or shared.lists or shared.unit_tables:
-        _refuse_for_any_part(shared, reading)
-    for own in lots:
-        yield from _with_remarks(own, said, reading)
+    shared: list[RemarkFields] = []
+    if lots and common:
+        group = _SheetGroup(common, reading)
+        contents = group.contents
+        contents.strays += [(part.sheet, part.rows) for part in contents.part_sheets]
+        contents.part_sheets.clear()
+        if contents.flat_tables or contents.lists or contents.unit_tables:
+            _refuse_for_any_part(contents, reading)
+        shared = group.remarks()
+    for own in lots or [common]:
+        for draft in _SheetGroup(own, reading).drafts():
+            if shared:
+                draft.values.setdefault("remarks", []).extend(shared)
+            reading.add(draft)
 
 
-def _with_remarks(sheets: list[Sheet], said: list[str], reading: FileReader) -> Iterator[Draft]:
-    lists = [listed_remarks(sheet, reading.form) for sheet in sheets]
-    others = [sheet for sheet, found in zip(sheets, lists, strict=True) if found is None]
-    pack = next(filter(None, (made_for(sheet.rows[0].cells[0]) for sheet in sheets)), None)
-    for draft in _read(contents_of(others, reading), sheets[0], said, reading):
-        draft.values["remarks"] = [remark for found in lists for _, remark in found or ()]
-        draft.values["made_for"] = pack and pack[0]
-        yield draft
+def _title(sheet: Sheet) -> str:
+    return sheet.rows[0].cells[0] if sheet.rows else ""
 
 
 def _by_lot(sheets: list[Sheet]) -> tuple[list[list[Sheet]], list[Sheet]]:
@@ -64,56 +60,76 @@ def _by_lot(sheets: list[Sheet]) -> tuple[list[list[Sheet]], list[Sheet]]:
     lots: dict[str, list[Sheet]] = {}
     common: list[Sheet] = []
     for sheet in sheets:
-        found = _NUMBERED_LOT.match(sheet.rows[0].cells[0])
+        found = _NUMBERED_LOT.match(_title(sheet))
         (lots.setdefault(found[1], []) if found else common).append(sheet)
     return list(lots.values()), common
 
 
-def _read(
-    contents: Contents, first: Sheet, said: list[str], reading: FileReader
-) -> Iterator[Draft]:
-    if not contents.part_sheets and not contents.flat_tables:
+class _SheetGroup:
+    """The sheets of one lot or of one table of parts, or those that several lots share."""
+
+    def __init__(self, sheets: list[Sheet], reading: FileReader) -> None:
+        self._sheets = sheets
+        self._reading = reading
+        self._left = Leftovers()
+        self._named = next(filter(None, (made_for(_title(sheet)) for sheet in sheets)), None)
+        self._listed: list[RemarkFields] = []
+        self._lists: set[str] = set()
+        for sheet in sheets:
+            listed = listed_remarks(sheet, reading.form)
+            if listed is not None or is_list_of_doubts(sheet, reading.form, self._left):
+                self._listed += listed or ()
+                self._lists.add(sheet.name)
+        self.contents = contents_of([s for s in sheets if s.name not in self._lists], reading)
+
+    def drafts(self) -> Iterator[Draft]:
+        contents, reading = self.contents, self._reading
+        if not contents.part_sheets and not contents.flat_tables:
+            self._refuse_without_part()
+            return
+        is_sound = not reading.errors
+        drafts: Iterable[Draft] = []
+        if contents.part_sheets:
+            drafts = [_part_sheet_draft(contents.part_sheets, self._left, reading)]
+        drafts = chain(drafts, *[_flat_drafts(table, reading) for table in contents.flat_tables])
+        if contents.lists or contents.unit_tables:
+            drafts = self._with_evidence(list(islice(drafts, 2)))
+        shared = self.remarks()
+        for draft in drafts:
+            draft.has_errors |= not is_sound
+            if shared:
+                draft.values["remarks"] = [*draft.values.get("remarks", ()), *shared]
+            if self._left.lot_notes:
+                entries.add_remark(draft.values["lot"], *self._left.lot_notes)
+            if self._named:
+                draft.values["made_for"] = self._named[0]
+            yield draft
+
+    def remarks(self) -> list[RemarkFields]:
+        """The remarks that the sheets list, and then all that no reader has used."""
+        read = self.contents.sheets_read | self._lists
+        return [*self._listed, *remarks_of_sheets(self._sheets, self.contents, read, self._left)]
+
+    def _with_evidence(self, drafts: list[Draft]) -> list[Draft]:
+        """The file's one part, with what the other tables hold."""
+        if len(drafts) > 1:
+            _refuse_for_any_part(self.contents, self._reading)
+            return []
+        for draft in drafts:
+            draft.has_errors |= bool(self._reading.errors)
+            add_evidence(draft, self.contents, self._named, self._left, self._reading)
+        return drafts
+
+    def _refuse_without_part(self) -> None:
         message = "has no column or field for the part number. Head one Part number."
-        if contents.lists or any(stray_rows.names_tests(rows) for _, rows in contents.strays):
+        rows = (row for _, rows in self.contents.strays for row in rows[:HEADER_SEARCH_ROWS])
+        kinds = (kind for row in rows for cell in row.cells[:4] for kind in kinds_in(cell))
+        if self.contents.lists or any(
+            "electrical" not in catalogue().kinds[k].traits for k in kinds
+        ):
             message += " `bmecheck import` turns a vendor's test summary into a submission."
-        reading.fail(first.problem(message, first.rows[0].line))
-        return
-    said = [*said, *_loose_text(contents, reading)]
-    is_sound = not reading.errors
-    drafts = _drafts(contents, reading)
-    if contents.lists or contents.unit_tables:
-        drafts = _with_evidence(drafts, contents, reading)
-    for draft in drafts:
-        draft.has_errors |= not is_sound
-        if said:
-            remarks.add_remark(draft.values["lot"], *said)
-        yield draft
-
-
-def _loose_text(contents: Contents, reading: FileReader) -> list[str]:
-    """Check what is outside the tables for evidence. Gives its remarks, which are every lot's."""
-    said = list(contents.comments)
-    for sheet, rows in contents.strays:
-        said += stray_rows.check_strays(sheet, rows, reading)
-    applications = (listing.table for listing in contents.lists if listing.section != "inspections")
-    for table in (*contents.flat_tables, *applications):
-        footers = [row for row in table.rows if row.count < 4 and table.is_remark(row)]
-        said += remarks.disclosed_in(table.sheet, footers)
-        said += (text for row in footers for text in table.sheet.comments.get(row.line, ()))
-    return said
-
-
-def _with_evidence(
-    drafts: Iterator[Draft], contents: Contents, reading: FileReader
-) -> Iterator[Draft]:
-    """The file's one part, with what the other tables hold."""
-    found = list(islice(drafts, 2))
-    if len(found) > 1:
-        _refuse_for_any_part(contents, reading)
-    elif found:
-        found[0].has_errors |= bool(reading.errors)
-        add_evidence(found[0], contents, reading)
-        yield found[0]
+        first = next((sheet for sheet in self._sheets if sheet.rows), self._sheets[0])
+        self._reading.fail(first.problem(message, first.rows[0].line if first.rows else None))
 
 
 def _refuse_for_any_part(contents: Contents, reading: FileReader) -> None:
@@ -123,23 +139,44 @@ def _refuse_for_any_part(contents: Contents, reading: FileReader) -> None:
     reading.fail(table.sheet.problem(message, table.header.line))
 
 
-def _drafts(contents: Contents, reading: FileReader) -> Iterator[Draft]:
-    layout = layouts_of(reading.form).parts
-    if contents.part_sheets:
-        yield _part_sheet_draft(contents.part_sheets, layout, reading)
-    for table in contents.flat_tables:
-        is_sound = unused_cells.check_columns(table, reading)
-        ignored, comments = table.ignored(), table.sheet.comments
-        for row in unused_cells.data_rows(table, reading):
+def _flat_drafts(table: Table, reading: FileReader) -> Iterator[Draft]:
+    """A draft for each row. The rows are set aside at once, and read as they are asked for."""
+    others = table.ignored()
+    is_sound = misspellings.check_headers(table, others, reading)
+    rows = [row for row in table.rows if not table.is_remark(row)]
+    use_table_headers(table, rows, others)
+    for row in rows:
+        row.use()
+    sheet, layout = table.sheet, layouts_of(reading.form).parts
+    comments = {r.line: sheet.comments.pop(r.line) for r in rows if r.line in sheet.comments}
+
+    def drafts() -> Iterator[Draft]:
+        for row in rows:
             if misfit := table.misfit(row):
                 reading.fail(misfit)
                 continue
             found, problems = table.read(row)
             locate = partial(_locate_in_row, table, row, layout)
             draft = _nested(Draft(row.line, {}, locate, problems, not is_sound), found, reading)
-            if (ignored or comments) and (said := remarks.beside_part(table.sheet, row, ignored)):
-                remarks.add_remark(draft.values["lot"], *said)
+            if row.has_unused or row.line in comments:
+                _add_rest_of_row(draft, table, row, comments.get(row.line, []))
             yield draft
+
+    return drafts()
+
+
+def _add_rest_of_row(draft: Draft, table: Table, row: Row, comments: list[Passage]) -> None:
+    sheet, left = table.sheet, Leftovers()
+    for index, cell in row.unused:
+        if " " in cell and earlier_notes.discloses(cell):
+            row.use(index)
+            place = ", ".join(filter(None, (sheet.place(row.line, index), table.header.at(index))))
+            left.say(sheet, row.line, Passage(cell, place[:200]), notes=[LOT])
+    for comment in comments:
+        left.say(sheet, row.line, comment, notes=[LOT])
+    left.under(sheet, [row], table.header.cells)
+    draft.values["remarks"] = left.collect(sheet, [row])
+    entries.add_remark(draft.values["lot"], *left.lot_notes)
 
 
 def _nested(draft: Draft, found: dict[str, Any], reading: FileReader) -> Draft:
@@ -175,34 +212,34 @@ def _locate_in_row(table: Table, row: Row, layout: Layout, path: Path, message: 
     return table.problem(row, _column_at(path, layout), message)
 
 
-def _part_sheet_draft(parts: list[PartSheet], layout: Layout, reading: FileReader) -> Draft:
+def _part_sheet_draft(parts: list[PartSheet], left: Leftovers, reading: FileReader) -> Draft:
+    layout = layouts_of(reading.form).parts
     answers: dict[str, Answer] = {}
 
     def locate(path: Path, message: str) -> Problem:
         return answers.get(_column_at(path, layout) or "", answers["part_number"]).problem(message)
 
-    said: list[str] = []
     draft = Draft(parts[0].rows[0].line, {}, locate)
     for part in parts:
-        draft.has_errors |= not unused_cells.check_labels(part, reading)
-        said += [*part.remarks(), *remarks.disclosed_in(part.sheet, part.others)]
+        draft.has_errors |= not misspellings.check_labels(part, reading)
         given, problems = part.read()
+        part.leave_the_rest(left)
         draft.problems += problems
         for answer in given:
-            if answer.name in stray_rows.CODES and isinstance(answer.cell, Number):
-                reading.note(answer.problem(unused_cells.stored_as_number(answer.cell)))
+            if answer.name in misspellings.CODES and isinstance(answer.cell, Number):
+                reading.note(answer.problem(misspellings.stored_as_number(answer.cell)))
             first = answers.setdefault(answer.name, answer)
             if first.value is None:
                 answers[answer.name] = answer
             elif answer.value is None or answer.value == first.value:
                 continue
             elif layout.vocabulary.columns[answer.name].prose:
-                said.append(str(answer.value))
+                again = Passage(str(answer.value), part.sheet.place(answer.line, answer.column))
+                left.say(part.sheet, answer.line, again, notes=[LOT])
             else:
                 where = first.problem("").cell or f"line {first.line}"
                 draft.problems.append(
                     answer.problem(f"is given twice, and differently in {where}.")
                 )
     found = {name: answer.value for name, answer in answers.items() if answer.value is not None}
-    remarks.add_remark(_nested(draft, found, reading).values["lot"], *said)
-    return draft
+    return _nested(draft, found, reading)

@@ -7,37 +7,49 @@ from typing import Any
 from checker.common.errors import Problem
 from checker.common.formatting import quoted
 from checker.engine.judging.waivers import same_name
-from checker.intake.form import remarks, unused_cells
 from checker.intake.form.contents import Contents, Listing
-from checker.intake.form.inspection_tables import Entry, read_tests
+from checker.intake.form.inspection_tables import Entry, Guide, read_tests
+from checker.intake.form.leftovers import Leftovers, use_table_headers
+from checker.intake.form.misspellings import check_headers
+from checker.intake.form.printed_plans import PrintedPlans
 from checker.intake.form.units.cross_sections import CrossSections
 from checker.intake.form.units.measurements import read_measurements
 from checker.intake.form.units.tables import UnitTable
 from checker.intake.records import Draft, FileReader
 from checker.intake.values import entries
-from checker.intake.values.columns import layouts_of
-from checker.lots.catalogue import catalogue
+from checker.intake.values.columns import GUIDES, layouts_of
 from checker.lots.form import Path
 from checker.tables import values
+from checker.tables.sheets import Sheet
 from checker.tables.table import Table
 
 _Locator = Callable[[int, str, str], Problem]
 """Gives the Problem for an entry's position in its table, a field and a message."""
 
 
-def add_evidence(draft: Draft, contents: Contents, reading: FileReader) -> None:
-    lot = _Lot(draft, reading)
+def add_evidence(
+    draft: Draft,
+    contents: Contents,
+    named: tuple[str, str] | None,
+    left: Leftovers,
+    reading: FileReader,
+) -> None:
+    """`named` is the id and the version of the pack that the form's title names."""
+    lot = _Lot(draft, left, reading)
     for listing in contents.lists:
         lot.add_list(listing)
-    lot.add_cross_sections([table for table in contents.unit_tables if table.construction])
-    for table in contents.unit_tables:
-        if table.quantities:
-            lot.add_measurements(table)
+    plans = PrintedPlans(reading.form, named, draft.values)
+    for sheet, (line, passage, test) in lot.guides:
+        if not plans.hold(test, passage.text):
+            left.say(sheet, line, passage, test)
+    lot.add_units(contents.unit_tables)
 
 
 class _Lot:
-    def __init__(self, draft: Draft, reading: FileReader) -> None:
+    def __init__(self, draft: Draft, left: Leftovers, reading: FileReader) -> None:
+        self.guides: list[tuple[Sheet, Guide]] = []
         self._draft = draft
+        self._left = left
         self._reading = reading
         self._rated = draft.values["part"].get("rated_voltage_v")
         self._sections: CrossSections | None = None
@@ -47,15 +59,14 @@ class _Lot:
     def add_list(self, listing: Listing) -> None:
         table, draft = listing.table, self._draft
         if listing.section == "inspections":
-            tests = read_tests(table, listing.titles, draft.values["part"], self._reading)
+            part = draft.values["part"]
+            tests = read_tests(table, listing.titles, part, self._left, self._reading)
             found = tests.entries
             draft.problems += tests.problems
             draft.has_errors |= not tests.is_sound
-            remarks.add_remark(draft.values["lot"], *tests.remarks)
+            self.guides += [(table.sheet, guide) for guide in tests.guides]
         else:
             found = self._applications(table)
-            for row in table.rows if "part_number" in table.headings else ():
-                self._check_part(table.text(row, "part_number"), partial(table.problem, row))
         rows = [entry.row for entry in found]
         self._extend(
             listing.section,
@@ -63,21 +74,21 @@ class _Lot:
             lambda at, name, message: table.problem(rows[at], name, message),
         )
 
-    def add_cross_sections(self, tables: list[UnitTable]) -> None:
-        self._sections = CrossSections(tables, self._reading)
-        self._sections.fill(self._draft.values["construction"])
-        self._draft.problems += self._sections.problems
-        self._remark(catalogue().construction_test, *self._sections.remarks)
+    def add_units(self, tables: list[UnitTable]) -> None:
+        if sectioned := [table for table in tables if table.construction]:
+            self._add_cross_sections(sectioned)
+        for table in tables:
+            if table.quantities:
+                self._add_measurements(table)
 
-    def add_measurements(self, table: UnitTable) -> None:
-        inspections = self._draft.values.get("inspections", ())
-        readings = read_measurements(table, inspections, self._reading)
+    def _add_cross_sections(self, tables: list[UnitTable]) -> None:
+        self._sections = CrossSections(tables, self._draft.values, self._left, self._reading)
+        self._sections.fill(self._draft.values.setdefault("construction", {}))
+        self._draft.problems += self._sections.problems
+
+    def _add_measurements(self, table: UnitTable) -> None:
+        readings = read_measurements(table, self._draft.values, self._left, self._reading)
         self._draft.problems += readings.problems
-        by_test: dict[str, list[str]] = {}
-        for test, text in readings.remarks:
-            by_test.setdefault(test, []).append(text)
-        for test, texts in by_test.items():
-            self._remark(test, *texts)
         vocabulary = layouts_of(self._reading.form).parts.vocabulary
         for index, header in enumerate(table.header.cells):
             if (match := vocabulary.match(header)) and match.column.name == "part_number":
@@ -93,16 +104,23 @@ class _Lot:
 
     def _applications(self, table: Table) -> list[Entry]:
         layout = layouts_of(self._reading.form).lists["applications"]
-        self._draft.has_errors |= not unused_cells.check_columns(table, self._reading)
+        others = table.ignored()
+        self._draft.has_errors |= not check_headers(table, others, self._reading)
+        rows = [row for row in table.rows if not table.is_remark(row)]
         found = []
-        for row in unused_cells.data_rows(table, self._reading):
+        for row in rows:
             stated, problems = table.read(row)
             entry = {name: value for name, value in stated.items() if name in layout.fields}
+            self._check_part(table.text(row, "part_number"), partial(table.problem, row))
+            for heading in (one for name in GUIDES for one in table.headings.get(name, ())):
+                row.leave(heading.index)
             problems += [table.problem(row, *f) for f in entries.settle_volts(entry, self._rated)]
             self._draft.problems += problems
             self._reading.check_errors(len(self._draft.problems))
             if entry:
                 found.append(Entry(entry, row))
+        self._left.under(table.sheet, rows, table.header.cells)
+        use_table_headers(table, rows, others)
         return found
 
     def _check_part(self, named: str, problem: Callable[[str, str], Problem]) -> None:
@@ -111,11 +129,6 @@ class _Lot:
             message = f"{quoted(named)} is not this workbook's part, {quoted(own)}."
             self._draft.problems.append(problem("part_number", message))
             self._reading.check_errors(len(self._draft.problems))
-
-    def _remark(self, test: str, *texts: str) -> None:
-        """Add to the remarks of a test's last entry, or else of the lot."""
-        runs = [e for e in self._draft.values.get("inspections", ()) if e.get("test") == test]
-        remarks.add_remark(runs[-1] if runs else self._draft.values["lot"], *texts)
 
     def _extend(self, section: str, found: Sequence[dict[str, Any]], locator: _Locator) -> None:
         kept = self._draft.values.setdefault(section, [])

@@ -10,12 +10,18 @@ from checker.common.errors import InputError, Problem
 from checker.common.formatting import listed, printable, suggestion
 from checker.common.yamltree import Node
 from checker.intake.form.form_text import made_for
+from checker.intake.form.leftovers import is_only_name
 from checker.intake.records import Draft, FileReader
+from checker.intake.remarks import Collector, is_misplaced
 from checker.intake.values import entries
 from checker.intake.values.columns import column_of, entry_fields
 from checker.lots.form import LISTS, SECTIONS, Path
+from checker.tables import values
 from checker.tables.formats import jsontree
 from checker.tables.numbers import Convention
+from checker.tables.sheets import Row
+
+_FIELDS = "words in place of values"
 
 
 def read_yaml(text: str, reading: FileReader) -> None:
@@ -59,7 +65,8 @@ def _read(
             reading.fail(Problem(message, reading.file, record.line))
             continue
         draft = _RecordReader(record, reading).draft(record.value)
-        draft.values.setdefault("made_for", pack)
+        if pack:
+            draft.values.setdefault("made_for", pack)
         if repeats:
             lines = [node.line for node in _nodes(record)]
             end = records[index].line - 1 if index < len(records) else repeat_lines[-1]
@@ -82,6 +89,9 @@ class _RecordReader:
         self._form = reading.form
         self._problems: list[Problem] = []
         self._rated: object = None
+        self._unread: list[tuple[str, Node]] = []
+        self._has_unread = False
+        self._remarks: Collector[Row] = Collector(_FIELDS, lambda row, _: f"line {row.line}")
         self._convention = Convention(self._numbers)
         # Where each kept entry stands in its list, since blank ones are left out.
         self._positions: dict[str | int, list[int]] = {}
@@ -92,6 +102,7 @@ class _RecordReader:
         for section, node in members.items():
             if section in SECTIONS and section not in LISTS:
                 record[section] = self._section(section, node)
+        self._keep_unread(None)
         part = record.get("part", {})
         for name, message in entries.merge(part, self._form.fields["part"]):
             self._problems.append(self._locate(("part", name), message))
@@ -99,10 +110,23 @@ class _RecordReader:
         for section, node in members.items():
             if section in LISTS:
                 record[section] = self._entries(section, node)
+        if self._has_unread:
+            record["remarks"] = [*record.get("remarks", ()), *self._remarks.remarks()]
         return Draft(self._record.line, record, self._locate, self._problems)
 
+    def _keep_unread(self, test: str | None) -> None:
+        """A word such as 'pending' in the place of a value is a remark."""
+        for title, node in self._unread:
+            self._remarks.add(f"{title}: {node.value}", f"line {node.line}", test=test)
+            self._has_unread = True
+        self._unread.clear()
+
     def _locate(self, path: Path, message: str) -> Problem:
-        if len(path) > 1 and isinstance(path[1], int):
+        if (
+            len(path) > 1
+            and isinstance(path[1], int)
+            and path[1] < len(self._positions.get(path[0], ()))
+        ):
             path = (path[0], self._positions[path[0]][path[1]], *path[2:])
         name = str(path[-1]) if path else None
         return Problem(message, self._reading.file, self._record.line_of(path), name)
@@ -126,12 +150,19 @@ class _RecordReader:
             if is_long:
                 node.value[position] = Node("", member.line)
             entry = self._section(section, member)
+            members = member.value if isinstance(member.value, dict) else {}
+            stated = [name for name in entry if name not in ("test", "group")]
+            if "group" in entry and not is_only_name(entries.group_words(str(entry["group"]))):
+                self._unread.append(("Group", members["group"]))
             for name, message in self._settle(section, entry):
-                members = member.value if isinstance(member.value, dict) else {}
                 self._refuse(message, members.get(name, member), name)
             if not entries.is_blank(entry, self._form):
                 kept.append(entry)
                 positions.append(position)
+            else:
+                self._unread += [(name.capitalize(), members[name]) for name in stated]
+            if self._unread:
+                self._keep_unread(entry.get("test"))
         return kept
 
     def _settle(self, section: str, entry: dict[str, Any]) -> list[entries.Fault]:
@@ -157,6 +188,8 @@ class _RecordReader:
             elif not isinstance(node.value, str):
                 self._refuse("must be a single value.", node, name)
             elif section == "remarks":
+                if node.value and not node.is_null and is_misplaced(name, node.value):
+                    self._refuse("is for programs to fill in. Put words under text.", node, name)
                 found |= {} if _is_empty(node) else {name: node.value}
             elif not node.is_null:
                 column = column_of(fields[name])
@@ -167,6 +200,8 @@ class _RecordReader:
                     continue
                 if value is not None:
                     found[name] = value
+                elif not values.is_silent(node.value):
+                    self._unread.append((fields[name].title, node))
         return found
 
     def _why_unknown(self, section: str, name: str) -> str:

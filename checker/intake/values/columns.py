@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from checker.common.fields import Field
 from checker.intake.releases import earlier_release
@@ -44,7 +44,7 @@ def _headed(field: Field) -> Column:
     return replace(column_of(field), synonyms=(field.path, field.title, *synonyms(field.path)))
 
 
-@cache
+@lru_cache(maxsize=128)
 def entry_fields(form: Form, section: str) -> dict[str, Field]:
     """A section's fields, and what else an entry of it may say."""
     others = (cells.PASSED, cells.GROUP) if section == "inspections" else ()
@@ -140,4 +140,4 @@ class Layouts:
         )
 
 
-layouts_of = cache(Layouts)
+layouts_of = lru_cache(maxsize=16)(Layouts)

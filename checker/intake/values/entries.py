@@ -7,7 +7,7 @@ from typing import Any
 
 from checker.common.fields import Field
 from checker.common.formatting import listed, number, quoted, suggestion
-from checker.intake.form.remarks import add_remark, is_written_over
+from checker.intake.form.earlier_notes import is_written_over
 from checker.intake.values import cells
 from checker.intake.values.cells import Aside
 from checker.intake.values.columns import entry_fields
@@ -28,6 +28,14 @@ _DETAIL = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(,|;| [-–@]) .*| @?[0-9].*")
 # A chamber's tolerance is a few degrees, and a cycle's ends are tens of degrees apart.
 _NARROWEST_CYCLE_C = 25
 _VOLTS_ROUNDED_BY = Decimal("0.05")
+
+
+def add_remark(holder: dict[str, Any], *texts: str) -> None:
+    """Add to the remarks of an entry or a lot, each on a line of its own."""
+    earlier = str(holder.get("remarks", ""))
+    known = {"", earlier, *earlier.splitlines()}
+    if new := [text for text in dict.fromkeys(texts) if text not in known]:
+        holder["remarks"] = "\n".join(filter(None, (earlier, *new)))
 
 
 def merge(found: dict[str, Any], fields: Mapping[str, Field]) -> list[Fault]:

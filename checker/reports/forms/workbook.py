@@ -81,10 +81,10 @@ class _LotWriter:
         title = f"Tests for level {self._level}" if self._level else "Tests"
         self._tests(sheet("Tests", title, words.TEST_ADVICE))
         if count == 1 or self._entries("applications"):
-            page = sheet("Applications", "Where the part is used", words.APPLICATION_ADVICE)
+            page = sheet("Applications", words.APPLICATION_TITLE, words.APPLICATION_ADVICE)
             self._list(page, "applications", self._layouts.lists["applications"], _SPARE_ROWS)
         if count == 1 or self._entries("measurements"):
-            page = sheet("Measurements", "Readings of each unit", words.MEASUREMENT_ADVICE)
+            page = sheet("Measurements", words.MEASUREMENT_TITLE, words.MEASUREMENT_ADVICE)
             self._list(page, "measurements", self._layouts.measurements, _SPARE_MEASUREMENTS)
         if self._entries("remarks"):
             self._remarks(sheet("Remarks", words.REMARKS_TITLE, words.REMARKS_ADVICE))
@@ -93,8 +93,7 @@ class _LotWriter:
         return getattr(self._submission, section, ())
 
     def _part(self, sheet: SheetWriter) -> None:
-        columns = [("Field", 34), ("Value", 28), ("Unit", 9), ("Description", 52), ("Key", 36)]
-        sheet.headings(columns)
+        sheet.headings(list(zip(words.PART_HEADERS, (34, 28, 9, 52, 36), strict=True)))
         row = FIRST_ROW
         if level := self._level or getattr(self._submission, "level", None):
             field = self._form.fields[""]["level"]

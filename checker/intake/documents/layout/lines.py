@@ -31,7 +31,7 @@ class Line(Marked):
     is_tabular: bool = True
     is_first: bool = False
     """Whether it begins a paragraph or a table, or follows an empty row."""
-    comments: list[str] = field(default_factory=list)
+    comments: list[Passage] = field(default_factory=list)
     """A workbook's notes on its cells."""
     used: int = 0
     tests: list[str] = field(default_factory=list)

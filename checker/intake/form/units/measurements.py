@@ -1,5 +1,6 @@
 """Each unit's electrical readings: a row for each reading, or before and after side by side."""
 
+import re
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -7,47 +8,68 @@ from decimal import Decimal
 from typing import Any
 
 from checker.common.errors import Problem
-from checker.common.formatting import listed, quoted
-from checker.intake.form import unused_cells
+from checker.common.formatting import first_few, listed, quoted
+from checker.intake.form.leftovers import Leftovers, is_only_name
+from checker.intake.form.misspellings import MOST_GUESSES, misspelt
+from checker.intake.form.units.limits import LimitRows, ReadColumn
 from checker.intake.form.units.rows import UnitRows
-from checker.intake.form.units.tables import QUANTITIES, Quantity, UnitTable, split_point
+from checker.intake.form.units.tables import QUANTITIES, Quantity, UnitTable, split_point, traits_of
 from checker.intake.records import FileReader
+from checker.intake.releases import earlier_release
 from checker.intake.values import cells, entries
 from checker.intake.values.columns import layouts_of
 from checker.intake.values.figure_cells import Several
 from checker.lots.catalogue import catalogue
+from checker.lots.consistency.unit_limits import CHANGE
 from checker.lots.vendor_names import group_in, kinds_in, resolve_test
 from checker.tables import values
+from checker.tables.headers import Column, Match
 from checker.tables.sheets import Row
+from checker.tables.words import words
 
 Reading = dict[str, Any]
-Entries = Sequence[dict[str, Any]]
 Point = Decimal | None
 _Groups = dict[tuple[str, Point], list[tuple[int, str]]]
 """For each test and read point, the columns of its readings and their fields."""
 
+# The change of capacitance in per cent: 'ΔC (%)', '1000 hrs ΔC/C %', 'Cap change (%)'.
+_CHANGE_HEADER = re.compile(
+    r"(?i)(?:%[ (]*)?(?:(?:[Δ∆]|delta |d(?=c/c))\s?(?:c|cap|capacitance)(?:/c0?)?"
+    r"|(?:(?:c|cap|capacitance)\.? )?(?:change|drift|shift))[ ,(\[]*%?[)\]]?"
+)
+_ELECTRICAL_UNIT = re.compile(
+    r"[(\[ ]([pnuµμ][FA]|[MGT]([\u03a9\u2126]|[oO]hms?))[)\]]?$|[lL]eakage"
+)
+_FIGURE_STARTS = frozenset("0123456789<>+-")
+_CHANGE = Match(Column(CHANGE, "number", "%"), "%")
+# In percentage points. The readings are rounded, and the change may have been worked out before.
+_CHANGES_AGREE_WITHIN = 1
 _ADVICE = "Name the test and its group in a Test column, in a title, or in the sheet's name."
 
 
 @dataclass
 class Readings:
-    """A table's measurements and their lines. A remark's test is '' if it is the lot's."""
+    """A table's measurements and their lines."""
 
     found: list[Reading] = field(default_factory=list)
     lines: Sequence[int] = ()
-    remarks: list[tuple[str, str]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_measurements(table: UnitTable, inspections: Entries, reading: FileReader) -> Readings:
-    """`inspections` are the lot's entries, which tell which test a sheet's name means."""
-    return _Reader(table, inspections, reading).read()
+def read_measurements(
+    table: UnitTable, lot: dict[str, Any], left: Leftovers, reading: FileReader
+) -> Readings:
+    """`lot` has the lot's values. Its entries tell which test a name means, and get the limits."""
+    return _Reader(table, lot, left, reading).read()
 
 
 class _Reader:
-    def __init__(self, table: UnitTable, inspections: Entries, reading: FileReader) -> None:
+    def __init__(
+        self, table: UnitTable, lot: dict[str, Any], left: Leftovers, reading: FileReader
+    ) -> None:
         self._table = table
-        self._inspections = inspections
+        self._lot = lot
+        self._inspections = lot.get("inspections", ())
         self._reading = reading
         columns = {index: quantity.match for index, quantity in table.quantities.items()}
         self._index: dict[str, int] = {}
@@ -56,9 +78,19 @@ class _Reader:
             if match and match.column.name in {"test", "when", "fault"} - self._index.keys():
                 self._index[match.column.name] = index
                 columns[index] = match
-        self._rows = UnitRows(table, columns, reading)
-        self._rows.problems += unused_cells.unread_quantities(table, columns)
+        self._changes = [
+            index
+            for index, header in enumerate(table.header.cells)
+            if "%" in header and _CHANGE_HEADER.fullmatch(split_point(header)[1].strip())
+        ]
+        self._rows = UnitRows(table, columns, lot, left, dict.fromkeys(self._changes, _CHANGE))
+        read = {table.serial, *columns, *table.construction}
+        self._others = {
+            i: h for i, h in enumerate(table.header.cells[:MOST_GUESSES]) if i not in read
+        }
+        self._refuse_misspelt()
         self._groups: dict[tuple[str, str, str], _Groups] = {}
+        self._disagreeing: list[tuple[Row, int]] = []
 
     def read(self) -> Readings:
         rows = self._rows
@@ -66,7 +98,7 @@ class _Reader:
         points: list[Point] = []
         lines = array("L")
         for row, unit in rows:
-            groups = self._groups_of(row)
+            groups, start = self._groups_of(row), len(found)
             for (test, point), columns in groups.items():
                 reading: Reading = {"test": test, "unit": unit}
                 for index, name in columns:
@@ -80,13 +112,87 @@ class _Reader:
                     found.append(reading)
                     points.append(point)
                     lines.append(row.line)
+            self._leave_unread(row, found[start:])
             rows.keep_words(row, unit, {test for test, _ in groups} or {""})
-        tests = {test for groups in self._groups.values() for test, _ in groups} or {""}
-        remarks = [*rows.remarks(), *((test, t) for t in rows.texts for test in sorted(tests))]
+        self._finish()
         if len(set(filter(None, points))) > 1:
-            kept = list(_one_after_each(found, points))
+            kept = list(one_after_each(found, points))
             found, lines = [r for _, r in kept], array("L", (lines[at] for at, _ in kept))
-        return Readings(found, lines, remarks, rows.problems)
+        return Readings(found, lines, rows.problems)
+
+    def _refuse_misspelt(self) -> None:
+        vocabulary = layouts_of(self._reading.form).measurements.vocabulary
+        for index, header in self._others.items():
+            name = "" if index in self._changes else split_point(header)[1].strip()
+            near = vocabulary.nearest(name) if name else None
+            is_filled = any(row.at(index) for row in self._table.rows)
+            if near and near.name in QUANTITIES and is_filled and not earlier_release():
+                self._rows.refuse(misspelt(header, near.name, "column"), self._table.header, index)
+
+    def _leave_unread(self, row: Row, readings: list[Reading]) -> None:
+        """Take the mark off cells that say more than was read, and mark a change that is right."""
+        if not readings:
+            row.leave(self._table.serial)
+        if "test" in self._index and not self._is_plain_name(row.at(self._index["test"])):
+            row.leave(self._index["test"])
+        for index in self._changes:
+            figures = [r[name] for r in readings if (name := QUANTITIES[0]) in r]
+            stated = self._rows.figure(row, index)
+            if stated is None or len(figures) < 2 or not figures[0]:
+                continue
+            changes = (100 * (figure - figures[0]) / figures[0] for figure in figures[1:])
+            if any(abs(abs(one) - abs(stated)) <= _CHANGES_AGREE_WITHIN for one in changes):
+                row.use(index)
+            else:
+                self._disagreeing.append((row, index))
+
+    def _is_plain_name(self, name: str) -> bool:
+        form = self._reading.form
+        return name in form.tests or bool(entries.known_test(name, form)) or is_only_name(name)
+
+    def _finish(self) -> None:
+        table, rows = self._table, self._rows
+        tests = {test for groups in self._groups.values() for test, _ in groups}
+        if rows.summaries and not earlier_release():
+            LimitRows(rows, self._read_columns(tests), self._lot).read()
+        if self._disagreeing:
+            row, index = self._disagreeing[0]
+            units = first_few([row.at(table.serial) for row, _ in self._disagreeing], 10)
+            text = f"{table.header.at(index)} does not follow from the readings of {units}."
+            rows.doubt(text, row, index)
+        for index in filter(self._holds_readings, self._others):
+            text = f"{table.header.at(index)} seems to hold readings, which no rule judges."
+            rows.doubt(text, table.header, index)
+        plain = [i for i, q in table.quantities.items() if not q.about or is_only_name(q.about)]
+        rows.finish(tests or {""}, {*plain, *self._index.values(), *self._changes})
+
+    def _holds_readings(self, index: int) -> bool:
+        """Whether a column that was not read may show a unit to have failed."""
+        header = self._others[index]
+        said = set(re.findall(r"[^\W\d_]+", header.casefold()))
+        is_change = bool(said & words("changes")) or header.startswith(("Δ", "∆"))
+        # A change is worked out from the readings before and after, if those are there.
+        if is_change and len({point for own in self._groups.values() for _, point in own}) > 1:
+            return False
+        if not (is_change or kinds_in(header) or _ELECTRICAL_UNIT.search(header)):
+            return False
+        figures = {
+            cell for row in self._rows.units if (cell := row.at(index))[:1] in _FIGURE_STARTS
+        }
+        # A limit is the same for every unit.
+        return len(figures) > (1 if said & words("statistics") else 0)
+
+    def _read_columns(self, tests: set[str]) -> list[ReadColumn]:
+        """The columns that are of one test and one read point in all rows."""
+        found: dict[int, set[ReadColumn]] = {}
+        for groups in self._groups.values():
+            for (test, point), columns in groups.items():
+                for index, name in columns:
+                    found.setdefault(index, set()).add(ReadColumn(index, name, test, point == 0))
+        stresses = [test for test in tests if "hot" not in traits_of(test)]
+        for index in self._changes:
+            found[index] = {ReadColumn(index, CHANGE, test, False) for test in stresses}
+        return [next(iter(one)) for one in found.values() if len(one) == 1]
 
     def _groups_of(self, row: Row) -> _Groups:
         test, when = (row.at(self._index[n]) if n in self._index else "" for n in ("test", "when"))
@@ -202,7 +308,7 @@ def _is_hot(kind: str) -> bool:
     return "hot" in catalogue().kinds[kind].traits
 
 
-def _one_after_each(found: list[Reading], points: list[Point]) -> Iterator[tuple[int, Reading]]:
+def one_after_each(found: list[Reading], points: list[Point]) -> Iterator[tuple[int, Reading]]:
     """Readings and their places, with each unit's worst over several read points as `after`.
 
     A unit whose readings stop early has none, so that it must be counted as failed.

@@ -1,16 +1,18 @@
 """Finding tables with a row for each unit: electrical readings, or cross-sections."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache, lru_cache
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 
-from checker.intake.form import remarks
-from checker.intake.form.form_text import PRINTED
+from checker.intake.form.earlier_notes import is_sentence
+from checker.intake.form.form_text import ADVICE
+from checker.intake.releases import earlier_release
 from checker.intake.values import cells
 from checker.intake.values.columns import Layouts
+from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import group_in, kinds_in
 from checker.tables import values
 from checker.tables.headers import Match, key
@@ -29,11 +31,14 @@ _CONDITIONS = (
     "voltage_v",
 )
 _LONGEST_TITLE_BLOCK = 20
+_MOST_CELLS_IN_A_TITLE = 6
 _SERIAL_COLUMNS = 6
 _LONGEST_HEADER = 80
 _READ_POINT = r"(?<![\w.])[0-9][0-9,]{0,6} ?(?:h|hrs?|hours?|cycles?|cyc)\b\.?"
 _HOW_MEASURED = re.compile(r"(?i)(?:@|\bat )? ?[0-9.]+ ?(?:[km]?hz|v(?:rms|dc|ac)?|s|sec)\b")
 _CELSIUS = re.compile(r"(?i)(?:@|\bat )? ?(?<![0-9])([-+]?[0-9]{2,3}) ?[°º]? ?[c℃](?!\w)")
+# What a void's share is of: 'Max void (% of dielectric)'.
+_OF_A_LAYER = re.compile(r"(?i)% of (?:the )?(?:dielectric|layer)(?: thickness)?")
 _UNIT_AT_END = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
 
@@ -56,6 +61,9 @@ class UnitTable:
     serial: int
     quantities: dict[int, Quantity]
     construction: dict[int, Match]
+    header_rows: list[Row]
+    above: list[Row] = field(default_factory=list)
+    """The rows just above the header, which may name the test, the lot and the part."""
     titles: list[str] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
 
@@ -77,8 +85,9 @@ def split_unit_tables(sheet: Sheet, layouts: Layouts) -> tuple[list[UnitTable], 
         if may_begin and (found := _table_at(sheet, index, layouts)):
             table, start, end_of_header = found
             del kept[len(kept) - (index - start) :]
+            table.above = _rows_above(kept, layouts)
             titles = titles_above(kept) if tables else _title_block(others, layouts)
-            table.titles = [title for title in titles if title not in PRINTED]
+            table.titles = [title for title in titles if title not in ADVICE]
             tables.append(table)
             # Its titles are no remarks on the table above.
             while kept and kept[-1].count == 1 and _is_title(kept[-1].filled[0]):
@@ -93,6 +102,11 @@ def split_unit_tables(sheet: Sheet, layouts: Layouts) -> tuple[list[UnitTable], 
     return tables, others
 
 
+def traits_of(test: str) -> Collection[str]:
+    known = catalogue().tests.get(test)
+    return known.traits if known else ()
+
+
 def titles_above(rows: list[Row]) -> list[str]:
     """The lone cells at the end of `rows`, the last first."""
     titles = []
@@ -103,9 +117,18 @@ def titles_above(rows: list[Row]) -> list[str]:
     return titles
 
 
+def _rows_above(rows: list[Row], layouts: Layouts) -> list[Row]:
+    """The block of titles and labelled values at the end of `rows`."""
+    block = takewhile(
+        lambda row: row.count <= _MOST_CELLS_IN_A_TITLE and not is_mostly_headers(row, layouts.any),
+        rows[: -_LONGEST_TITLE_BLOCK - 1 : -1],
+    )
+    return list(block)[::-1]
+
+
 def _is_title(text: str) -> bool:
     is_telling = kinds_in(text) or group_in([text]) or split_point(text)[0] is not None
-    return bool(is_telling) and not remarks.is_sentence(text)
+    return bool(is_telling) and not is_sentence(text)
 
 
 def _title_block(rows: list[Row], layouts: Layouts) -> list[str]:
@@ -168,7 +191,12 @@ def _table_at(sheet: Sheet, index: int, layouts: Layouts) -> tuple[UnitTable, in
     if is_of_parts or is_of_tests or not (quantities or built):
         return None
     table = UnitTable(
-        sheet=sheet, header=header, serial=serial, quantities=quantities, construction=built
+        sheet=sheet,
+        header=header,
+        serial=serial,
+        quantities=quantities,
+        construction=built,
+        header_rows=rows[start:end],
     )
     return table, start, end
 
@@ -245,8 +273,8 @@ def _readings_of(header: str) -> Iterator[tuple[str, str]]:
         yield " ".join(said[:-cut]) + tail, " ".join(said[-cut:])
 
 
-@lru_cache(maxsize=512)
 def _construction(header: str, layouts: Layouts) -> Match | None:
+    header = header if earlier_release() else _OF_A_LAYER.sub("%", header)
     position = rf"(?i)[ ,_-]*\b(?:{any_of(words('positions'))}\.?|#?[0-9]{{1,2}})(?!\w)"
     for text in (header, re.sub(position, "", header[:_LONGEST_HEADER]).replace("()", "").strip()):
         match = layouts.parts.vocabulary.match(text)
