@@ -29,12 +29,12 @@ def awaiting(result: Result) -> str:
 
 
 def acceptance(result: Result) -> list[str]:
-    """Who accepted how many remarks, and how: 'QA accepted 6 remarks all at once.'"""
+    """For each person: 'QA accepted 1 remark one by one and 6 remarks all at once.'"""
     counts = Counter((r.accepted_by, r.accepted_as) for r in result.remarks if r.accepted_as)
-    return [
-        f"{name} accepted {counted(count, 'remark')} {_HOW[how]}."
-        for (name, how), count in counts.items()
-    ]
+    ways: dict[str | None, list[str]] = {}
+    for (name, how), count in counts.items():
+        ways.setdefault(name, []).append(f"{counted(count, 'remark')} {_HOW[how]}")
+    return [f"{name} accepted {listed(own)}." for name, own in ways.items()]
 
 
 def not_read(result: Result) -> list[str]:

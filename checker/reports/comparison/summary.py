@@ -12,6 +12,7 @@ from checker.engine.packs.pack import Pack
 from checker.lots.result import Result
 from checker.lots.submission import Submission
 from checker.reports.grouping import Group, groups_of
+from checker.reports.remarks import awaiting
 
 _MOST_NAMED = 4
 _LEADS = _FAILS, _SHORT, _MISSING, _UNSETTLED = "Fails", "Falls short", "Missing", "Incomplete"
@@ -48,9 +49,10 @@ class Judged:
         """What fails, what a new run could make up, what is missing, and what lacks a figure."""
         named: dict[str, list[Group]] = {lead: [] for lead in _LEADS}
         for group in groups_of(self.result, self.pack):
-            if lead := _lead(group, self.pack):
+            if not group.is_of_remark and (lead := _lead(group, self.pack)):
                 named[lead].append(group)
-        return [f"{lead}: {'; '.join(_names(groups))}" for lead, groups in named.items() if groups]
+        told = [f"{lead}: {'; '.join(_names(groups))}" for lead, groups in named.items() if groups]
+        return [*told, *filter(None, [awaiting(self.result)])]
 
     def voltages(self) -> list[Finding]:
         """The finding on each application's voltage, in the order of the applications."""
