@@ -134,6 +134,7 @@ patterns:
   # Beside a bare 'rated voltage', these may be its multiple.
   multiplier: ['[0-9] ?[x×](?![a-z0-9])', '(?<![a-z0-9])[x×] ?[0-9]', '\b[1-9][0-9]{2} ?%', '\b(times|twice|double)\b(?! reflow)']
   lesser: ['\bwhichever is (the )?(less|least|lower|smaller)', '\b(lesser|lower|smaller) of\b']
+  of_a_figure: ['^(min|max|deg|hrs?|hours?|days?|minutes?|cyc|cycles?|w?vdc|vrms|volts?|rated|and)$']
   no_figure: ['\b(room|ambient|r\.?t)\b', '\b(each|per)\b']
   unread_hours: ['[0-9]{3} ?(h|hrs?|hours)\b', '[0-9] ?(weeks|months)\b']
   # Beside these, a limit is not the same for every part.

@@ -120,7 +120,7 @@ def read_cell(cell: str, column: Column, table: Table) -> list[Run]:
                 run.doubts[asked] = str(error)
             elif not says("uneventful", piece) and not says("measured", text):
                 run.take(_unclear(cell))
-        run.is_per_lot = is_per_lot and not run.lots
+        run.is_per_lot = is_per_lot and bool(run.samples) and not run.lots
         runs.append(run)
     return runs
 

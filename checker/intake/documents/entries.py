@@ -120,20 +120,27 @@ def _texts(
 ) -> list[str]:
     """The prose that may give a test's conditions, the nearest first."""
     name, is_caption = name_of(record, run)
-    captions = record.table.captions
     texts = [f"{'' if is_caption else name}\n{record.text('test')}\n{said}", elsewhere.text]
     if is_caption or run.test:
-        headers = (c.header for c in record.table.columns if not c.label and c.role not in UNREAD)
-        nearer = captions[: captions.index(name)] if name in captions else []
-        texts += [name, *(t for t in nearer if ":" not in t and not description(t, 2))]
-        texts += [header for header in headers if re.search("[0-9]", header)]
+        texts += _around_name(record.table, name)
     if run.test or not (is_caption or said):
-        clauses = (clause for text in captions for clause in _CLAUSE_END.split(text))
+        clauses = (clause for text in record.table.captions for clause in _CLAUSE_END.split(text))
         texts += [c for c in clauses if kinds_in(c) == (kind,) and not description(c, 2)]
     # Beside a failure, '500 h' may tell when it happened.
     if not run.failures and _DURATION.fullmatch(note := record.text("remarks")):
         texts.append(note)
     return texts
+
+
+def _around_name(table: Table, name: str) -> list[str]:
+    """A test's name that stands outside its row, the captions under it, and the headers."""
+    nearer = table.captions[: table.captions.index(name)] if name in table.captions else []
+    headers = (c.header for c in table.columns if not c.label and c.role not in UNREAD)
+    return [
+        name,
+        *(text for text in nearer if ":" not in text and not description(text, 2)),
+        *(header for header in headers if re.search("[0-9]", header)),
+    ]
 
 
 def _add_figures(entry: Entry, record: Record, run: Run, texts: list[str]) -> None:

@@ -72,7 +72,7 @@ def read_figure_cell(
     try:
         return _as_check_reads(_last_read_point(text, role), role, column, record, test, part)
     except ValueError as error:
-        found = conditions.read(text, kind, part) if _is_prose(text) else Conditions()
+        found = _as_prose(text, kind, part)
         if role == "low_temperature_c" and found.values.keys() == {"temperature_c"}:
             found.values = {role: found.values["temperature_c"]}
         is_stated = re.search("[0-9#]", text) and not says("no_figure", text)
@@ -86,7 +86,7 @@ def _role(text: str, column: Column, kind: str | None) -> str:
     if column.role not in ("hours", "cycles"):
         return column.role
     if _WORD.search(text):
-        is_time = unit_in(_FIGURE.sub(" ", text), "h")
+        is_time = unit_in(_FIGURE.sub(" ", text), "h") not in ("", "min")  # Or a minimum.
         return "cycles" if "cyc" in plain(text) else "hours" if is_time else column.role
     if "cyc" in plain(column.header) and conditions.takes(kind, "cycles") and kind:
         return "cycles"
@@ -125,12 +125,14 @@ def _as_check_reads(
     return Conditions(values, unsettled, bool(values) and not unsettled and "remarks" not in entry)
 
 
-def _is_prose(text: str) -> bool:
-    """Whether a cell says more than one figure with its unit does."""
+def _as_prose(text: str, kind: str | None, part: Facts) -> Conditions:
+    """What a cell says, if it is more than figures of one quantity: '125 °C, 85 % RH'."""
     if isinstance(text, Unreadable | Date):
-        return False
-    words, figures = len(_WORD.findall(text)), len(_FIGURE.findall(text))
-    return words > 2 or (words > 1 and figures != 1)
+        return Conditions()
+    found = conditions.read(text, kind, part)
+    quantities = {name.removeprefix("low_") for name in found.values}
+    is_worded = any(len(word) > 2 and not says("of_a_figure", word) for word in _WORD.findall(text))
+    return found if is_worded or len(quantities) > 1 else Conditions()
 
 
 def _hold_against(own: Conditions, prose: Conditions) -> None:

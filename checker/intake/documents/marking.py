@@ -16,6 +16,7 @@ from checker.intake.values.accounting import is_all_read, words_in
 from checker.intake.values.marks import marks_in, without_marks
 from checker.intake.values.wording import one_line, says
 from checker.tables.counts import Counts
+from checker.tables.values import is_unknown
 
 _UNREAD_ROLES = ("", *columns.UNREAD)
 _ROW_NUMBER = re.compile(r"[0-9.-]{1,8}[a-z]?\)?")
@@ -86,7 +87,7 @@ def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]
         doubted = {doubt.field for entry in entries for doubt in entry.doubts}
         return not doubted & {"samples", "failures"} and is_read_in_full(cell, column, record.table)
     if role in PLAIN_CELLS:
-        return all(role in entry.values for entry in entries)
+        return not is_unknown(cell) and all(role in entry.values for entry in entries)
     if role in FIGURES and _is_figure_read(cell, column, record, entries[0]):
         return True
     if role in _UNREAD_ROLES and column.header:

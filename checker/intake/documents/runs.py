@@ -204,32 +204,47 @@ def _with_samples(run: Run, whole: Run) -> Run:
 
 
 def _with_shared(runs: list[Run], whole: Run, total: Run) -> list[Run]:
+    """The runs of a row's lots, parts or read points, with what the row says of them all."""
     lots = len({run.lot for run in runs})
-    size = whole.samples or 0
     is_shared = lots > 1 and all(run.samples is None for run in runs)
-    may_be_total = size > rules()["limits"]["largest_usual_sample"] and not size % lots
-    if is_shared and not size and total.samples and None not in (run.failures for run in runs):
-        failures = sum(run.failures or 0 for run in runs)
-        total.take(Run(failures=failures, lots=lots, accepted=whole.accepted))
+    failures = [run.failures for run in runs]
+    if is_shared and not whole.samples and total.samples and None not in failures:
+        total.take(Run(failures=sum(filter(None, failures)), lots=lots, accepted=whole.accepted))
         return [total.complete()]
-    runs = [_with_samples(run, whole).complete() for run in runs]
+    runs = _at_last_read_point([_with_samples(run, whole).complete() for run in runs])
+    shared = Run(accepted=whole.accepted, doubts=dict(whole.doubts))
+    if is_shared and _may_be_total(whole, lots):
+        shared.doubts["samples"] = f"{whole.samples} could be for each lot or for all of them."
+    for run in runs:
+        run.take(shared)
+        run.lot = run.lot or whole.lot
+    _hold_against_total(runs, total.failures if whole.failures is None else whole.failures)
+    if len(runs) == 1 and not runs[0].lot:
+        runs[0].lots = runs[0].lots or whole.lots
+    return [run.complete() for run in runs]
+
+
+def _at_last_read_point(runs: list[Run]) -> list[Run]:
+    """One run for each lot, if the runs look at the same units again."""
     if all(run.read_point for run in runs) or not any(r.lot or r.part or r.test for r in runs):
         by_lot = {run.lot: [r for r in runs if r.lot == run.lot] for run in runs}
-        runs = [same_units(points) for points in by_lot.values()]
-    stated = total.failures if whole.failures is None else whole.failures
+        return [same_units(points) for points in by_lot.values()]
+    return runs
+
+
+def _may_be_total(whole: Run, lots: int) -> bool:
+    size = whole.samples or 0
+    is_large = size > rules()["limits"]["largest_usual_sample"]
+    return is_large and not size % lots and not whole.is_per_lot
+
+
+def _hold_against_total(runs: list[Run], stated: int | None) -> None:
     found = sum(run.failures or 0 for run in runs)
     for run in runs:
-        run.take(Run(accepted=whole.accepted, doubts=whole.doubts))
-        if is_shared and may_be_total and not whole.is_per_lot:
-            run.doubts["samples"] = f"{size} could be for each lot or for all of them."
         if stated == 0 and run.failures is None and "failures" not in run.doubts:
             run.failures = 0
         elif stated is not None and stated != found:
             run.doubts["failures"] = f"the row's total is {stated}, but its columns give {found}."
-        run.lot = run.lot or whole.lot
-    if len(runs) == 1 and not runs[0].lot:
-        runs[0].lots = runs[0].lots or whole.lots
-    return [run.complete() for run in runs]
 
 
 def _by_lots(run: Run, total: Run) -> list[Run]:

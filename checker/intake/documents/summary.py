@@ -55,37 +55,30 @@ def read_summary(
     sections = find_sections(text)
     told = _sections_with_counts(sections, tables)
     tables = sorted([*tables, *strays, *told.values()], key=lambda table: table.header.index)
-    results = list(filter(_may_hold_results, tables))
     # Beside results, a table without any only gives their conditions or their plan.
-    results = results or tables
+    results = list(filter(_may_hold_results, tables)) or tables
     if not results:
         return Summary()
-    in_sections = {index for section in sections for index in section.indexes}
-    first = results[0].header.index
-    loose = [line for line in text if line.index not in in_sections or line.index < first]
     reader = _Reader(
         groups=Groups(results, text, group),
         sections=[section for section in sections if section not in told],
         described=[record for table in tables if table not in results for record in table.records],
+        told=told,
         notes=find_notes(text),
         lines=source.lines,
     )
-    told_kinds = {names.kinds_of(section.title) for section in told} - {()}
     _settle_notation(source, results)
-    steps: list[Entry] = []
-    for table, stated in _facts_of_tables(results, loose, form):
-        entries = reader.read_table(table, stated, known, told_kinds)
-        for entry in entries if table in strays else ():
-            entry.doubt("test", "stands under no header. See that it was read rightly.")
-        if any(says("units_in_heading", c.header) for c in table.columns if c.role == "samples"):
-            steps += entries
-    name_initial_visual(reader.summary.entries)
-    check_quantities(steps)
-    for section, table in told.items():
-        reader.mark(section, [e for e in reader.summary.entries if e.line is table.header])
-    read = {index for section in told for index in section.indexes}
-    reader.finish([line for line in text if line.index not in read])
-    return reader.summary
+    for table, stated in _facts_of_tables(results, _outside(sections, text, results[0]), form):
+        for entry in reader.read_table(table, stated, known):
+            if table in strays:
+                entry.doubt("test", "stands under no header. See that it was read rightly.")
+    return reader.finish(text)
+
+
+def _outside(sections: list[Section], text: list[Line], first: Table) -> list[Line]:
+    """The lines that may speak of the part or the lot, and not of one test."""
+    within = {index for section in sections for index in section.indexes}
+    return [line for line in text if line.index not in within or line.index < first.header.index]
 
 
 def _settle_notation(source: Source, tables: list[Table]) -> None:
@@ -93,7 +86,7 @@ def _settle_notation(source: Source, tables: list[Table]) -> None:
     records = [record for table in tables for record in table.records]
     convention = Convention(
         lambda: (cell for record in records for _, cell in record.under(*FIGURES, *COUNTS)),
-        point_by_default=all(sheet.delimiter in ("", ",") for sheet in source.sheets),
+        point_by_default=any(sheet.delimiter == "," for sheet in source.sheets),
     )
     dates: dict[tuple[str, ...], list[str]] = {}
     for table in tables:  # A column may run on over several pages.
@@ -165,14 +158,16 @@ class _Reader:
     sections: list[Section]
     described: list[Record]
     """Rows of a table of conditions that stands beside the table of results."""
+    told: dict[Section, Table]
+    """The sections that give their test's counts, which an overview may leave out."""
     notes: list[Note]
     lines: list[Line]
     summary: Summary = field(default_factory=Summary)
+    steps: list[Entry] = field(default_factory=list)
+    """The entries of travellers, whose units go from one step into the next."""
 
-    def read_table(
-        self, table: Table, stated: Facts, known: Facts, told: set[tuple[str, ...]]
-    ) -> list[Entry]:
-        """`told` are the kinds of test whose counts a section gives, and an overview leaves out."""
+    def read_table(self, table: Table, stated: Facts, known: Facts) -> list[Entry]:
+        told = {names.kinds_of(section.title) for section in self.told} - {()}
         entries: list[Entry] = []
         for record, pairs in groupby(table_runs(table), itemgetter(0)):
             runs = [run for _, run in pairs]
@@ -181,6 +176,8 @@ class _Reader:
             entries += self._row(record, [(r, _facts(record, r, stated, known)) for r in runs])
         if entries:
             mark_table(table, entries)
+        if any(says("units_in_heading", c.header) for c in table.columns if c.role == "samples"):
+            self.steps += entries
         self.summary.entries += entries
         return entries
 
@@ -196,7 +193,7 @@ class _Reader:
             entry.remarks += (note.text for note in notes)
         return entries
 
-    def mark(self, section: Section, entries: list[Entry]) -> None:
+    def _mark(self, section: Section, entries: list[Entry]) -> None:
         mark_section([self.lines[index] for index in section.indexes], entries)
 
     def _entries(self, record: Record, run: Run, facts: Facts, notes: list[Note]) -> list[Entry]:
@@ -217,7 +214,7 @@ class _Reader:
             elsewhere = Description(text=cited[0].text, place=cited[0].lines[0].place)
         entries = entries_of(record, run, facts, elsewhere, self.groups)
         if section:
-            self.mark(section, entries)
+            self._mark(section, entries)
         return entries
 
     def _section(self, record: Record, name: str) -> Section | None:
@@ -258,16 +255,23 @@ class _Reader:
         marked = [next((n for n in below if n.mark == mark), None) for mark in sorted(marks)]
         return [note for note in marked if note]
 
-    def finish(self, lines: list[Line]) -> None:
-        doubts = self.summary.doubts
-        doubts += (Doubt(line, "", text, blocks=False) for text, line in self.groups.notes.items())
-        noted = {line for note in self.notes for line in note.lines}
-        for line in lines:
+    def finish(self, text: list[Line]) -> Summary:
+        """Look over the entries as a whole, and over the lines that gave none."""
+        entries, doubts = self.summary.entries, self.summary.doubts
+        name_initial_visual(entries)
+        check_quantities(self.steps)
+        for section, table in self.told.items():
+            self._mark(section, [entry for entry in entries if entry.line is table.header])
+        doubts += (Doubt(line, "", note, blocks=False) for note, line in self.groups.notes.items())
+        read = {index for section in self.told for index in section.indexes}
+        read |= {line.index for note in self.notes for line in note.lines}
+        for line in (line for line in text if line.index not in read):
             shown = quoted(one_line(line.text), 200)
-            if _looks_like_result(line) and line not in noted:
+            if _looks_like_result(line):
                 doubts.append(Doubt(line, "", f"{shown} looks like a result, but was not read."))
             elif _totals_more_failures(line, self.groups.tables):
                 doubts.append(Doubt(line, "", f"{shown} tells of more failures than the rows do."))
+        return self.summary
 
 
 def _totals_more_failures(line: Line, tables: Sequence[Table]) -> bool:

@@ -107,7 +107,8 @@ def _counts(field: Field, cell: Cell) -> object:
     counts, accepted = read_count_cell(cell, "" if field.name == "accepted" else field.name)
     stated = counts._asdict() | {"accepted": accepted}
     found = {name: value for name, value in stated.items() if value is not None}
-    if found.keys() == {"samples"} and PER_LOT.search(cell.header) and not earlier_release():
+    is_of_one_lot = counts.samples and not counts.lots and PER_LOT.search(cell.header)
+    if is_of_one_lot and not earlier_release():
         found[FOR_EACH_LOT] = True
     return found.get(field.name) if found.keys() <= {field.name} else Several(found)
 

@@ -19,6 +19,9 @@ from checker.intake.values.voltage import choose_voltage, voltages
 from checker.intake.values.wording import pattern, rules, says
 from checker.lots.catalogue import catalogue
 
+Spans = list[list[Candidate]]
+"""Ranges of temperature, each with its lower end first."""
+
 _SIGNED = rf"(?:[-+] ?)?{NUMBER}"
 _HOURS = re.compile(rf"{START}({NUMBER})(?:{TO}{NUMBER})?[ -]?(h(?:ou)?rs?|h|days?|d(?!\.|c))\b\.?")
 _CYCLES = re.compile(
@@ -39,40 +42,41 @@ _HUMIDITY = re.compile(
     rf"(?: ?%?(?:{TO}| and ){NUMBER})? ?%(?! ?(?:of|rated))"
     rf"|°?c ?[/, ] ?({NUMBER})(?:{TO}{NUMBER})? ?%(?= ?(?:[,;/0-9\n]|$))"
 )
+# No timed test runs below zero, so the dash of '1000 h - 125 °C' is no sign.
+_DASH_BEFORE_CELSIUS = re.compile(r"(?m)(?:^|(?<![0-9])(?<!°c) )- (?=[0-9]+ ?°?c\b(?! ?(?:to|~)))")
+# A damp test's '40 to 45 °C' is a tolerance, and its '25 to 65 °C' is a cycle.
+_NARROWEST_DAMP_CYCLE_C = 9
 _DAMP_HEAT = re.compile(rf"{START}(85|40|60|65) ?/ ?(85|9[035])(?![0-9]| ?°)")
 
 
 def read(text: str, kind: str | None, part: Mapping[str, Any] | None = None) -> Conditions:
     """The conditions that a text states for a kind of test. `part` gives the ratings."""
-    if kind in rules()["kinds"]["baked"]:
-        text = re.sub(r"(?i)\bbak(e|ed|ing)\b", "", text)
-    found, own, part = Conditions(), own_text(text), part or {}
-    if part.get("dielectric") and pattern("dielectric").search(own):
-        own = for_dielectric(own, part["dielectric"])
-    traits = catalogue().kinds[kind].traits if kind else frozenset({"cycling", "soldering"})
-    if kind and takes(kind, "hours"):
-        # No timed test runs below zero, so the dash of '1000 h - 125 °C' is no sign.
-        own = re.sub(r"(?m)(?:^|(?<![0-9])(?<!°c) )- (?=[0-9]+ ?°?c\b(?! ?(?:to|~)))", ", ", own)
+    part = part or {}
+    found, own = Conditions(), _of_the_test(text, kind, part.get("dielectric"))
     if takes(kind, "hours"):
         found.choose("hours", _hours(own))
         if not found.values and not found.unsettled and says("unread_hours", text):
             found.unsettled["hours"] = "could not be told from the other figures."
     if takes(kind, "cycles"):
-        cycles = _cycles(own)
-        biased = [one for one in cycles if one.before.endswith("first ") and voltages(own)]
-        found.choose("biased_cycles", biased)
-        found.choose("cycles", [one for one in cycles if one not in biased])
+        _choose_cycles(own, found)
     if takes(kind, "humidity_percent"):
-        humidities = [
-            *_matches(_HUMIDITY, own),
-            *(candidate(m, m[2]) for m in _DAMP_HEAT.finditer(own)),
-        ]
-        found.choose("humidity_percent", [one for one in humidities if one.value <= 100])
+        found.choose("humidity_percent", _humidities(own))
     if takes(kind, "temperature_c"):
-        _temperatures(own, traits, part, found, is_damp=takes(kind, "humidity_percent"))
+        _choose_temperatures(own, kind, found)
+        _take_rated_temperatures(own, part, found)
     if takes(kind, "voltage_v"):
         choose_voltage(own, part.get("rated_voltage_v"), found)
     return found
+
+
+def _of_the_test(text: str, kind: str | None, dielectric: str | None) -> str:
+    """What a text says of this test and of this dielectric."""
+    if kind in rules()["kinds"]["baked"]:
+        text = re.sub(r"(?i)\bbak(e|ed|ing)\b", "", text)
+    own = own_text(text)
+    if dielectric and pattern("dielectric").search(own):
+        own = for_dielectric(own, dielectric)
+    return _DASH_BEFORE_CELSIUS.sub(", ", own) if kind and takes(kind, "hours") else own
 
 
 def takes(kind: str | None, name: str) -> bool:
@@ -112,48 +116,76 @@ def _hours(own: str) -> list[Candidate]:
     return [h for h in hours if h in exact or all(abs(h.value - e.value) >= 24 for e in exact)]
 
 
-def _cycles(own: str) -> list[Candidate]:
-    cycles = [c for c in _whole_test(_matches(_CYCLES, own)) if c.value == int(c.value)]
+def _choose_cycles(own: str, found: Conditions) -> None:
+    whole = [c for c in _whole_test(_matches(_CYCLES, own)) if c.value == int(c.value)]
     # '1 cycle' begins the description of one.
-    return [one._replace(value=int(one.value)) for one in cycles if one.value > 1]
+    cycles = [one._replace(value=int(one.value)) for one in whole if one.value > 1]
+    biased = [one for one in cycles if one.before.endswith("first ") and voltages(own)]
+    found.choose("biased_cycles", biased)
+    found.choose("cycles", [one for one in cycles if one not in biased])
 
 
-def _temperatures(
-    own: str, traits: frozenset[str], part: Mapping[str, Any], found: Conditions, *, is_damp: bool
-) -> None:
-    limits = rules()["limits"]
+def _humidities(own: str) -> list[Candidate]:
+    stated = [*_matches(_HUMIDITY, own), *(candidate(m, m[2]) for m in _DAMP_HEAT.finditer(own))]
+    return [one for one in stated if one.value <= 100]
+
+
+def _choose_temperatures(own: str, kind: str | None, found: Conditions) -> None:
+    traits = catalogue().kinds[kind].traits if kind else frozenset({"cycling", "soldering"})
+    is_damp, is_cycling = takes(kind, "humidity_percent"), "cycling" in traits
+    singles, spans = _temperatures(own, is_damp=is_damp, has_steps=is_cycling and not is_damp)
+    if "soldering" not in traits and pattern("mounting").search(own):
+        singles = [one for one in singles if one.value <= rules()["limits"]["solder_from_c"]]
+    if is_damp and spans and spans[0][1].value - spans[0][0].value < _NARROWEST_DAMP_CYCLE_C:
+        is_cycling = False
+    if is_cycling:
+        lows, highs = _ends_of_cycle(singles, spans)
+        found.choose("low_temperature_c", lows)
+    else:
+        highs = _set_points(singles + [low for low, _ in spans if low.value >= 0], traits)
+    found.choose("temperature_c", [one._replace(after="") for one in highs])
+
+
+def _temperatures(own: str, *, is_damp: bool, has_steps: bool) -> tuple[list[Candidate], Spans]:
+    """The single temperatures in a text, and the ranges."""
     singles = [candidate(m, m[1]) for m in _DAMP_HEAT.finditer(own) if is_damp]
     spans = []
     for match in _CELSIUS.finditer(own):
         ends = [candidate(match, digits) for digits in match.groups() if digits]
-        if len(ends) == 2 and re.search(r"[0-9c] ?(/|and)", match[0]) and ends[0].value >= 0:
+        if len(ends) == 1 or (re.search(r"[0-9c] ?(/|and)", match[0]) and ends[0].value >= 0):
             singles += ends
-        elif len(ends) == 2 and "cycling" in traits and not is_damp and _is_step(match, ends):
-            singles.append(max(ends))  # A step's number may stand before its temperature.
-        elif len(ends) == 2:
-            spans.append(sorted(ends))
+        elif has_steps and _is_step(match, ends):
+            singles.append(max(ends))
         else:
-            singles += ends
-    if "soldering" not in traits and pattern("mounting").search(own):
-        singles = [one for one in singles if one.value <= limits["solder_from_c"]]
-    if "cycling" in traits and not (
-        is_damp and spans and spans[0][1].value - spans[0][0].value < 9
-    ):
-        if any(low.value < 0 and high.value > limits["room_to_c"] for low, high in spans):
-            singles = []  # Beside a stated range, other temperatures are not the cycle's.
-        lows = [low for low, _ in spans] + [one for one in singles if one.value < 0]
-        highs = [high for _, high in spans] + [one for one in singles if one.value >= 0]
-        highs = [one for one in highs if one.value > limits["room_to_c"]]
-        found.choose("low_temperature_c", [one for one in lows if one.value < 0] or lows)
-    else:
-        highs = singles + [low for low, _ in spans if low.value >= 0]
-        if "soldering" in traits:
-            highs = [one for one in highs if one.value >= limits["solder_from_c"]]
-        elif "electrical" not in traits:
-            highs = [
-                h for h in highs if not limits["room_from_c"] <= h.value <= limits["room_to_c"]
-            ]
-    found.choose("temperature_c", [one._replace(after="") for one in highs])
+            spans.append(sorted(ends))
+    return singles, spans
+
+
+def _ends_of_cycle(
+    singles: list[Candidate], spans: Spans
+) -> tuple[list[Candidate], list[Candidate]]:
+    """What may be a cycle's low end, and what may be its high end."""
+    room = rules()["limits"]["room_to_c"]
+    if any(low.value < 0 and high.value > room for low, high in spans):
+        singles = []  # Beside a stated range, other temperatures are not the cycle's.
+    lows = [low for low, _ in spans]
+    colds = [one for one in (*lows, *singles) if one.value < 0]
+    highs = [one for one in (*(high for _, high in spans), *singles) if one.value > room]
+    return colds or lows, highs
+
+
+def _set_points(stated: list[Candidate], traits: frozenset[str]) -> list[Candidate]:
+    """Without preheating, and without the room in which the units were measured."""
+    limits = rules()["limits"]
+    if "soldering" in traits:
+        return [one for one in stated if one.value >= limits["solder_from_c"]]
+    if "electrical" in traits:
+        return stated
+    return [one for one in stated if not limits["room_from_c"] <= one.value <= limits["room_to_c"]]
+
+
+def _take_rated_temperatures(own: str, part: Mapping[str, Any], found: Conditions) -> None:
+    """'At the maximum operating temperature' is the part's own."""
     for name, words, rating in (
         ("temperature_c", "highest_temperature", "max_temperature_c"),
         ("low_temperature_c", "lowest_temperature", "min_temperature_c"),

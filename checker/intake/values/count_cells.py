@@ -8,7 +8,7 @@ from typing import NamedTuple
 from checker.common.formatting import quoted
 from checker.intake.releases import earlier_release
 from checker.tables import values
-from checker.tables.counts import Counts, read_counts
+from checker.tables.counts import Counts, read_counts, roles_in
 from checker.tables.headers import Cell
 from checker.tables.words import any_of, words
 
@@ -27,6 +27,7 @@ _TIMES_LOTS = re.compile(
 _IN_LOTS = re.compile(r"(.+?)[ ,;-]*\(([0-9]{1,2}) lots?\)")
 # '2 (1.3 %)' and '595 (100 %)'.
 _SHARE = re.compile(r"(?<=[^ ]) ?\([0-9.]+ ?%\)$|^100 ?% ?\((?=[0-9])")
+_SAMPLE_SIZE = re.compile(r"(?i)n ?[=:]")  # This n is not a no.
 _NONE_FAILED = re.compile(r"0 ?/|.*/ ?0\b")
 _ALL_OF_THEM = re.compile(r"([1-9][0-9]*) ?/ ?\1")
 # Under Failed, these could as well answer the header as judge the test.
@@ -50,10 +51,10 @@ def read_count_cell(cell: Cell, role: str) -> Counted:
     if _is_verdict(word := text.casefold().removesuffix("."), role):
         return Counted(accepted=values.boolean(word))
     ways: list[tuple[bool | None, str]] = [(None, text)]
-    if split := _split_verdict(text[: _LONGEST + 1]):
+    if split := _split_verdict(text[: _LONGEST + 1], cell.header):
         is_clean = split[0] and _NONE_FAILED.match(split[1]) and not earlier_release()
         # Under Failed, 'Fail 2' only says again what is counted.
-        ways.insert(0 if not role or (is_clean and role != "passed") else 1, split)
+        ways.insert(0 if not role or (is_clean and role == "failures") else 1, split)
     errors = []
     for accepted, figures in ways:
         try:
@@ -82,11 +83,13 @@ def _verdict_patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     )
 
 
-def _split_verdict(text: str) -> tuple[bool, str] | None:
+def _split_verdict(text: str, header: str) -> tuple[bool, str] | None:
     """The verdict before or after a cell's figures, and the figures."""
     first, last = (pattern.fullmatch(" ".join(text.split())) for pattern in _verdict_patterns())
     found = first or last
     if not found or len(text) > _LONGEST:
+        return None
+    if _SAMPLE_SIZE.match(text) and not earlier_release():
         return None
     word, rest = found["word"].casefold(), found["rest"]
     rest += ")" * (rest.count("(") - rest.count(")"))
@@ -94,7 +97,8 @@ def _split_verdict(text: str) -> tuple[bool, str] | None:
     if not first and is_count and not text.endswith(")") and not _NONE_FAILED.match(rest):
         return None  # In '76/77 passed', the word says what is counted.
     accepted = values.boolean(word)
-    return accepted, f"{rest} passed" if accepted and _ALL_OF_THEM.fullmatch(rest) else rest
+    all_passed = accepted and _ALL_OF_THEM.fullmatch(rest) and not roles_in(header)
+    return accepted, f"{rest} passed" if all_passed else rest
 
 
 def _counts(cell: Cell, role: str) -> Counts:

@@ -12,6 +12,7 @@ from checker.intake.values import cells
 from checker.intake.values.cells import Aside
 from checker.intake.values.columns import entry_fields
 from checker.intake.values.figure_cells import ALSO_STATED, Several
+from checker.intake.values.wording import spelt_out
 from checker.lots.catalogue import catalogue
 from checker.lots.form import UNLISTED_TESTS, Form
 from checker.lots.vendor_names import Resolved, group_in, resolve_test
@@ -105,10 +106,10 @@ def settle_measurement(entry: dict[str, Any], form: Form) -> list[Fault]:
 def merge_counts(entry: dict[str, Any]) -> list[Fault]:
     """Leave samples and failures, however they were counted. They must add up."""
     faults = merge(entry, {})
-    # Those that passed could be of each lot or of all, so they must add up as they stand.
-    if entry.pop(cells.FOR_EACH_LOT, False) and "passed" not in entry:
+    faults += _add_up(entry) if "passed" in entry else []
+    if entry.pop(cells.FOR_EACH_LOT, False):
         entry["samples"] *= entry.get("lots", 1)
-    return faults + _add_up(entry) if "passed" in entry else faults
+    return faults
 
 
 def settle_volts(entry: dict[str, Any], rated: object) -> list[Fault]:
@@ -136,9 +137,10 @@ def resolve(name: str, form: Form, hints: Iterable[str], celsius: object = None)
     hints = tuple(hints)
     temperature = celsius if isinstance(celsius, Decimal) else None
     found = resolve_test(name, hints, form.tests, temperature)
-    if found.rest and resolve_test(_DETAIL.sub("", name), hints, form.tests).rest:
-        return resolve_test("", hints, form.tests)
-    return found
+    if not found.rest or not resolve_test(_DETAIL.sub("", name), hints, form.tests).rest:
+        return found
+    in_full = resolve_test(spelt_out(name), hints, form.tests, temperature)
+    return resolve_test("", hints, form.tests) if in_full.rest else in_full
 
 
 def why_unclear(name: str, found: Resolved, form: Form) -> str:

@@ -10,7 +10,7 @@ from checker.common.bound import Bound
 from checker.common.fields import Field
 from checker.common.formatting import quoted
 from checker.intake.releases import earlier_release
-from checker.intake.values.header_units import OF_RATING
+from checker.intake.values.header_units import OF_RATING, unit_in
 from checker.tables import values
 from checker.tables.figures import Spread, TimesRated, read_figure, read_voltage
 from checker.tables.headers import Cell
@@ -48,6 +48,7 @@ def milder_end(field: Field, cell: Cell) -> object:
     """A test's set point. A range of temperatures is left for its entry to settle."""
     if field.unit == "h" and earlier_release() != "0.1":
         _refuse_minutes_or_minimum(cell.text)
+    cell = cell._replace(unit=cell.unit or unit_in(cell.header, field.unit))
     figure = _figure(field.unit, cell)
     if not isinstance(figure, Spread) or figure.nominal is not None or _is_offset(cell):
         return _nominal(figure, cell)

@@ -10,7 +10,7 @@ from checker.intake.values import conditions
 from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import own_text
 from checker.intake.values.voltage import is_low_voltage, voltages
-from checker.intake.values.wording import either, one_line, pattern, plain, rules, says
+from checker.intake.values.wording import either, one_line, pattern, plain, rules, says, spelt_out
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import kinds_in, resolve_test, words_of_tests
 
@@ -61,16 +61,16 @@ def _resolved(text: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
             return (kind,), ()
     found = resolve_test(text)
     if (not found.kinds or found.rest) and len(text) <= _LONGEST_ID:
-        again = resolve_test(re.sub("[a-z]{2,}", lambda word: _respelt(word[0]), bare))
+        again = resolve_test(re.sub("[a-z]{2,}", lambda word: _respelt(word[0]), spelt_out(bare)))
         found = again if again.kinds and len(again.rest) < len(found.rest or text) else found
     return found.kinds, tuple(word for word in found.rest.split() if not says("idle_name", word))
 
 
 @lru_cache(maxsize=4096)
 def _respelt(word: str) -> str:
-    """A word in full, or put right if it is misspelt, as Phisical is."""
+    """A word put right if it is misspelt, as Phisical is."""
     if len(word) < _SHORTEST_MISSPELT or word in words_of_tests():
-        return str(rules()["abbreviations"].get(word, word))
+        return word
     return next(iter(get_close_matches(word, words_of_tests(), 1, 0.86)), word)
 
 

@@ -38,30 +38,37 @@ def _relative() -> re.Pattern[str]:
 @lru_cache(maxsize=1024)
 def voltages(own: str) -> tuple[Candidate, ...]:
     """Each voltage in a text, as volts or as a multiple of the rating."""
-    found = []
-    for line in own.split("\n"):
-        for match in _relative().finditer(line):
-            factor = to_number(match[1] or match[4] or ("2" if match[3] else "1"))
-            one = candidate(match, "0")
-            if match[2] == "%" or match[5]:
-                factor /= 100
-            elif match[1] and not match[2] and factor > 10:
-                factor = Decimal(1)  # The figure belongs to what came before.
-            is_bare = not any(match.groups())
-            if is_bare and pattern("multiplier").search(_relative().sub(" ", line)):
-                one = one._replace(before=_UNREAD_MULTIPLE)
-            is_stated = match[1] or match[3] or not re.match(r" ?([<≤>≥]|[:=] ?[0-9])", one.after)
-            if factor and is_stated:
-                found.append(one._replace(value=TimesRated(factor)))
-        for match in re.finditer(_VOLTS, line):
-            one = candidate(match, match[1])
-            is_rating = re.search(
-                r"([<≤>≥]=?|\b(?:rat\w+|rated voltage|[uv]r) ?[:=]) ?$", one.before
-            )
-            is_product = re.search(r"[0-9] ?[x×*%][a-z ]*= ?$", one.before)
-            if one.value and (is_product or not is_rating):
-                found.append(one._replace(value=one.value * (1000 if match[2] else 1)))
-    return tuple(found)
+    return tuple(one for line in own.split("\n") for one in (*_multiples(line), *_volts(line)))
+
+
+def _multiples(line: str) -> Iterator[Candidate]:
+    for match in _relative().finditer(line):
+        one = candidate(match, "0")
+        is_bare = not any(match.groups())
+        if is_bare and pattern("multiplier").search(_relative().sub(" ", line)):
+            one = one._replace(before=_UNREAD_MULTIPLE)
+        # 'Rated voltage: 50 V' and 'Ur ≤ 100 V' speak of the part, and apply nothing.
+        is_applied = match[1] or match[3] or not re.match(r" ?([<≤>≥]|[:=] ?[0-9])", one.after)
+        if is_applied and (factor := _factor(match)):
+            yield one._replace(value=TimesRated(factor))
+
+
+def _factor(match: re.Match[str]) -> Decimal:
+    before, sign, twice, after, percent_after = match.groups()[:5]
+    factor = to_number(before or after or ("2" if twice else "1"))
+    if sign == "%" or percent_after:
+        return factor / 100
+    # A large figure with no sign belongs to what came before.
+    return Decimal(1) if before and not sign and factor > 10 else factor
+
+
+def _volts(line: str) -> Iterator[Candidate]:
+    for match in re.finditer(_VOLTS, line):
+        one = candidate(match, match[1])
+        is_rating = re.search(r"([<≤>≥]=?|\b(?:rat\w+|rated voltage|[uv]r) ?[:=]) ?$", one.before)
+        is_product = re.search(r"[0-9] ?[x×*%][a-z ]*= ?$", one.before)
+        if one.value and (is_product or not is_rating):
+            yield one._replace(value=one.value * (1000 if match[2] else 1))
 
 
 def is_low_voltage(one: Candidate) -> bool:
@@ -69,36 +76,42 @@ def is_low_voltage(one: Candidate) -> bool:
 
 
 def choose_voltage(own: str, rated: Decimal | None, found: Conditions) -> None:
-    candidates = list(voltages(own))
-    multiples = [one for one in candidates if isinstance(one.value, TimesRated)]
+    multiples = [one for one in voltages(own) if isinstance(one.value, TimesRated)]
+    volts = [one for one in voltages(own) if one not in multiples]
     if len({one.value for one in multiples}) > 1 and rated:
-        candidates = multiples = list(_for_rating(own, rated)) or multiples
-    volts = [one for one in candidates if one not in multiples]
-    if multiples and re.search(" (and|&) ", own):
-        # A humidity test may run half of its units at a volt or so, which is a test of its own.
-        volts = [one for one in volts if not is_low_voltage(one)]
-    if any(map(_is_scaled, candidates)):
+        multiples, volts = list(_for_rating(own, rated)) or multiples, []
+    if any(map(_is_scaled, (*multiples, *volts))):
         found.unsettled["voltage_v"] = "is given by a formula that was not understood."
     elif multiples and pattern("exception").search(own):
         found.unsettled["voltage_v"] = "has exceptions. See whether this part is one."
     elif multiples and rated:
-        applied = [one._replace(value=one.value.volts(rated)) for one in multiples]
-        # In '2 x rated (25 V)', the brackets may hold the rating.
-        volts = [one for one in volts if one.value != rated or not one.before.endswith("(")]
-        # In 'rated voltage, 100 V max.', the limit matters only where it is reached.
-        caps = [one for one in volts if is_upper_bound(one)]
-        volts = [one for one in volts if one not in caps or one.value < applied[0].value]
-        both = [one._replace(after="") for one in applied]
-        both += [Candidate(one.value) if one in caps else one for one in volts]
-        if not any(one.value == rated for one in volts):  # Unless the rating is only quoted.
-            both = [one if is_upper_bound(one) else Candidate(one.value) for one in both]
-        found.choose("voltage_v", [min(both)] if pattern("lesser").search(own) else both)
-    elif multiples and not (
-        len(multiples) == len(volts) == 1 and _restates(volts[0], multiples[0])
-    ):
-        found.unsettled["voltage_v"] = "depends on the part's rated_voltage_v, which is not given."
-    else:
+        found.choose("voltage_v", _in_volts(own, multiples, volts, rated))
+    elif not multiples or (len(multiples) == len(volts) == 1 and _restates(*volts, *multiples)):
         found.choose("voltage_v", volts)
+    else:
+        found.unsettled["voltage_v"] = "depends on the part's rated_voltage_v, which is not given."
+
+
+def _in_volts(
+    own: str, multiples: list[Candidate], volts: list[Candidate], rated: Decimal
+) -> list[Candidate]:
+    """The voltages that may have been applied, where a text has multiples of the rating."""
+    applied = [one._replace(value=one.value.volts(rated), after="") for one in multiples]
+    stated = [one for one in volts if _may_be_applied(one, own, rated, applied[0].value)]
+    both = applied + [Candidate(one.value) if is_upper_bound(one) else one for one in stated]
+    if not any(one.value == rated for one in stated):  # Unless the rating is only quoted.
+        both = [one if is_upper_bound(one) else Candidate(one.value) for one in both]
+    return [min(both)] if pattern("lesser").search(own) else both
+
+
+def _may_be_applied(one: Candidate, own: str, rated: Decimal, multiple: Decimal) -> bool:
+    """Whether volts that stand beside a multiple of the rating may be the test's."""
+    if is_low_voltage(one) and re.search(" (and|&) ", own):
+        return False  # A humidity test may run half of its units at a volt or so.
+    if one.value == rated and one.before.endswith("("):
+        return False  # In '2 x rated (25 V)', the brackets hold the rating.
+    # In 'rated voltage, 100 V max.', the limit matters only where it is reached.
+    return not is_upper_bound(one) or bool(one.value < multiple)
 
 
 def _is_scaled(one: Candidate) -> bool:

@@ -37,6 +37,12 @@ def says(name: str, text: str) -> bool:
     return bool(pattern(name).search(one_line(plain(text))))
 
 
+def spelt_out(name: str) -> str:
+    """A test's name without abbreviations: 'Ins res' is 'insulation resistance'."""
+    short = rules()["abbreviations"]
+    return re.sub("[a-z]{2,}", lambda word: str(short.get(word[0], word[0])), plain(name))
+
+
 def one_line(text: str) -> str:
     return " ".join(text.split())
 

@@ -205,40 +205,55 @@ def can_span(text: str) -> bool:
 def is_header(cells: Sequence[str]) -> bool:
     """Whether cells could head a table of tests."""
     filled = [cell for cell in cells if cell]
-    # In a row of labels and their values, no two labels stand side by side.
-    if len(filled) < 2 or (filled[0].endswith(":") and not all(c[-1] == ":" for c in filled[:3])):
+    if len(filled) < 2 or _has_values(filled):
         return False
-    if any(is_figure(cell) and not is_heading(cell) and not cell.isdigit() for cell in filled):
-        return False
-    if len(filled) == 2 and role_of(filled[0]) in FIGURES and headed(filled[1]).read_point:
-        return False  # A condition and its value: Time, 1000 h.
-    roles = [headed(cell).role for cell in filled if is_heading(cell) or _is_long_heading(cell)]
-    known = {role.replace("detail", "test") for role in roles if role}
     tests = sum(map(names.is_name, filled))
     is_across = tests > 1 and 2 * tests >= len(filled) - 2 and not any(map(is_figure, filled))
-    if is_across and not (cells[0] and names.is_name(cells[0])):
+    if is_across and not names.is_name(cells[0]):
         return bool(role_of(filled[0])) or (not cells[0] and tests == len(filled))
     if any(names.is_name(cell) and role_of(cell) in ("", "test") for cell in filled[:2]):
-        # A test's name may stand in the corner, over its lots or read points.
-        return (
-            len(filled) > 2
-            and all(
-                (is_heading(cell) and not re.search("[0-9]", cell)) or headed(cell).label
-                for cell in filled[1:]
-            )
-            and bool(known & {"samples", "failures"} or headed(filled[-1]).label)
-        )
-    codes = sum(map(is_code, filled))
+        return _is_under_name(filled)
+    return _names_columns(filled, cells[0])
+
+
+def _has_values(filled: list[str]) -> bool:
+    """Whether a row is one of results, or of labels and their values."""
+    if filled[0].endswith(":") and not all(cell.endswith(":") for cell in filled[:3]):
+        return True  # Only in a header do labels stand side by side.
+    if any(is_figure(cell) and not is_heading(cell) and not cell.isdigit() for cell in filled):
+        return True
+    # A condition and its value: Time, 1000 h.
+    return len(filled) == 2 and role_of(filled[0]) in FIGURES and bool(headed(filled[1]).read_point)
+
+
+def _roles(filled: list[str]) -> list[str]:
+    found = (headed(cell).role for cell in filled if is_heading(cell) or _is_long_heading(cell))
+    return [role.replace("detail", "test") for role in found]
+
+
+def _is_under_name(filled: list[str]) -> bool:
+    """A test's name may stand in the corner, beside the headers of its lots or read points."""
+    are_headings = all(
+        (is_heading(cell) and not re.search("[0-9]", cell)) or headed(cell).label
+        for cell in filled[1:]
+    )
+    has_counts = {"samples", "failures"} & {*_roles(filled)} or headed(filled[-1]).label
+    return len(filled) > 2 and are_headings and bool(has_counts)
+
+
+def _names_columns(filled: list[str], corner: str) -> bool:
+    """Whether most cells are headers, and they say both what was tested and how."""
+    roles = _roles(filled)
+    known, codes = {*roles} - {""}, sum(map(is_code, filled))
     is_mostly_known = 2 * (sum(map(bool, roles)) + codes) > len(filled) or len(known) > 3
-    if any(cell.isdigit() and len(cell) < 3 for cell in filled):
+    if not is_mostly_known or any(cell.isdigit() and len(cell) < 3 for cell in filled):
         return False
-    has_subject = known & {"test", "part_number", "lot_id", "number"} or not role_of(cells[0])
+    has_subject = known & {"test", "part_number", "lot_id", "number"} or not role_of(corner)
     if not has_subject and (len(known) < 3 or filled[0][0].islower()):
         return False
-    has_content = known & {*COUNTS, "conditions", "requirement", "method"}
     if "test" in known and (codes > 1 or (len(filled) > 2 and known & {*FIGURES, "lots"})):
-        return is_mostly_known
-    return is_mostly_known and bool(has_content) and (len(known) > 1 or len(roles) > 1)
+        return True
+    return bool(known & {*COUNTS, "conditions", "requirement", "method"}) and len(roles) > 1
 
 
 def _is_long_heading(text: str) -> bool:

@@ -136,10 +136,8 @@ def _test_column(columns: list[Column], cells: list[list[str]]) -> Column | None
 def _by_content(column: Column, cells: list[str], *, has_tests: bool, has_parts: bool) -> Column:
     """Correct a column's role from what its cells hold."""
     stated = [cell for cell in cells if not says("blank", cell) and not says("not_run", cell)]
-    pairs = [cell for cell in stated if _PAIR.search(cell) and is_figure(cell.split("\n")[0])]
-    pairs = [cell for cell in pairs if column.role or not DATE.fullmatch(cell)]
-    verdicts = [cell for cell in stated if is_figure(cell) and not re.search("[0-9/]", cell)]
-    is_results = 2 * (len(pairs) + len(verdicts)) > len(stated)
+    pairs, verdicts = _results_in(stated, column)
+    is_results = 2 * (pairs + verdicts) > len(stated)
     if not has_tests and (is_results or column.role in COUNTS) and (own := _of_one_test(column)):
         return own
     if column.label or column.role in (*UNREAD, "required_samples", "date"):
@@ -151,6 +149,13 @@ def _by_content(column: Column, cells: list[str], *, has_tests: bool, has_parts:
     if column.role == "result" and not pairs and not verdicts and says("judgement", column.header):
         return replace(column, role="requirement")
     return replace(column, role=_role_of_text(column, stated, has_tests, has_parts))
+
+
+def _results_in(cells: list[str], column: Column) -> tuple[int, int]:
+    """How many cells are pairs such as 0/77, and how many are verdicts."""
+    pairs = [cell for cell in cells if _PAIR.search(cell) and is_figure(cell.split("\n")[0])]
+    dates = 0 if column.role else sum(bool(DATE.fullmatch(cell)) for cell in pairs)
+    return len(pairs) - dates, sum(is_figure(c) and not re.search("[0-9/]", c) for c in cells)
 
 
 def _of_one_test(column: Column) -> Column | None:

@@ -44,7 +44,7 @@ class Record:
 class Table:
     header: Line
     columns: list[Column]
-    captions: list[str]
+    captions: list[str] = field(default_factory=list)
     """The lines above it, the nearest first."""
     records: list[Record] = field(default_factory=list)
     header_spots: list[list[Spot]] = field(default_factory=list)
@@ -67,50 +67,91 @@ class Table:
 
 def one_row(line: Line, header: list[str], cells: list[str]) -> Table:
     """A table for a result that was not printed as one."""
-    table = Table(header=line, columns=columns_of(header, [cells]), captions=[])
+    table = Table(header=line, columns=columns_of(header, [cells]))
     table.records.append(Record(line=line, table=table, cells=cells, spots=[[] for _ in cells]))
     return table
 
 
 def fill(table: Table, body: list[Line], last: Record | None) -> list[int]:
-    """Make the table's records, and give the indexes of the lines that they take."""
-    taken: list[int] = []
-    heading, group = (last.heading, last.group_heading) if last else ("", "")
-    follows_row = is_within = True
+    """Make the table's records, and give the indexes of the lines that they take.
+
+    `last` is the last record of the page before, if the table runs on from it.
+    """
+    filler = _Filler(table, last, *((last.heading, last.group_heading) if last else ("", "")))
     for line in body:
-        cells = [line.at(column.index) for column in table.columns]
-        spots = [line.spots(column.index) for column in table.columns]
-        record = Record(line=line, table=table, cells=cells, spots=spots)
-        record.heading, record.group_heading = heading, group
-        is_new_page = bool(line.page and line.is_first)
-        above = last if follows_row or is_new_page else None
-        is_adjacent = (follows_row or (is_within and len(line.filled) > 1)) and not line.is_first
-        _take_merged(record, last)
-        if line.is_tabular and above and _wraps(record, above):
-            for index, cell in enumerate(line.cells):
-                if cell and not is_merged(cell):
-                    above.cells[index] = f"{above.cells[index]}\n{cell}".strip()
-                    above.spots[index] += line.spots(index)
-        elif line.is_tabular and _is_record(record, is_adjacent or not (taken or last)):
-            if above and table.has("test") and not record.text("test"):
-                _continue(record, above)
-            _take_blank(record, last)
-            table.records.append(last := record)
-        elif line.is_tabular and len(line.filled) > 2 and not re.search("[0-9:]", line.text):
-            break  # The header of another kind of table, whose columns are not these.
-        else:
-            follows_row = is_within = False
-            if _is_heading(line):
-                heading = line.text
-                table.titles.append(line)
-                names_group = group_in([line.text]) or says("lot_acceptance", line.text)
-                group = line.text if names_group else group
-                is_within = line.is_tabular
-                last = None if line.is_tabular else last
+        if filler.take_row(line):
             continue
-        follows_row = is_within = True
-        taken.append(line.index)
-    return taken
+        if line.is_tabular and len(line.filled) > 2 and not re.search("[0-9:]", line.text):
+            break  # The header of another kind of table, whose columns are not these.
+        filler.take_text(line)
+    return filler.taken
+
+
+@dataclass(slots=True)
+class _Filler:
+    table: Table
+    last: Record | None
+    heading: str
+    group_heading: str
+    follows_row: bool = True
+    is_within: bool = True
+    """Whether nothing but heading rows has come since the last row."""
+    taken: list[int] = field(default_factory=list)
+
+    def take_row(self, line: Line) -> bool:
+        """Take a line as a record, or as the rest of the one above. False if it is neither."""
+        if not line.is_tabular:
+            return False
+        record = self._record(line)
+        above = self.last if self.follows_row or (line.page and line.is_first) else None
+        if above and _wraps(record, above):
+            _run_on(above, line)
+        elif _is_record(record, self._is_adjacent(line)):
+            if above and self.table.has("test") and not record.text("test"):
+                _continue(record, above)
+            _take_blank(record, self.last)
+            self.table.records.append(record)
+            self.last = record
+        else:
+            return False
+        self.follows_row = self.is_within = True
+        self.taken.append(line.index)
+        return True
+
+    def take_text(self, line: Line) -> None:
+        """A heading may name the test or the group of the rows under it."""
+        self.follows_row = self.is_within = False
+        if _is_heading(line):
+            self.heading = line.text
+            self.table.titles.append(line)
+            if group_in([line.text]) or says("lot_acceptance", line.text):
+                self.group_heading = line.text
+            if line.is_tabular:
+                self.is_within, self.last = True, None
+
+    def _record(self, line: Line) -> Record:
+        indexes = [column.index for column in self.table.columns]
+        record = Record(
+            line=line,
+            table=self.table,
+            cells=[*map(line.at, indexes)],
+            spots=[*map(line.spots, indexes)],
+            heading=self.heading,
+            group_heading=self.group_heading,
+        )
+        _take_merged(record, self.last)
+        return record
+
+    def _is_adjacent(self, line: Line) -> bool:
+        follows = self.follows_row or (self.is_within and len(line.filled) > 1)
+        return (follows and not line.is_first) or not (self.taken or self.last)
+
+
+def _run_on(above: Record, line: Line) -> None:
+    for index, cell in enumerate(line.cells):
+        if spots := line.spots(index):
+            above.cells[index] = f"{above.cells[index]}\n{cell}".strip()
+            above.spots[index] += spots
 
 
 def _is_heading(line: Line) -> bool:
@@ -156,17 +197,26 @@ def _wraps(record: Record, above: Record) -> bool:
 
 
 def _is_record(record: Record, is_adjacent: bool) -> bool:
-    name, first = record.text("test"), record.line.filled[0]
-    if says("not_a_test", name or first) or says("signature", name or first) or first[-1] == ":":
-        return bool(names.is_name(name) and record.under(*COUNTS))
-    if mark_of_note(first) and len(record.line.filled) < 3 and not record.under(*COUNTS):
-        return False
-    if len(record.line.filled) == 1 and not record.continues and not record.under(*COUNTS):
-        is_title = says("heading", name) or group_in([name]) or re.match("[0-9]", name)
-        return is_adjacent and names.is_name(name) and not is_title
+    name, filled = record.text("test"), record.line.filled
     counts = [cell for _, cell in record.under(*COUNTS)]
-    if len(record.line.filled) == 1 and counts:
-        return is_adjacent and columns.is_figure(first)
+    label = name or filled[0]
+    if says("not_a_test", label) or says("signature", label) or filled[0].endswith(":"):
+        return bool(names.is_name(name) and counts)
+    if mark_of_note(filled[0]) and len(filled) < 3 and not counts:
+        return False
+    if len(filled) == 1 and (counts or not record.continues):
+        return is_adjacent and (columns.is_figure(filled[0]) if counts else _is_lone_name(name))
+    return _has_result(record, counts, is_adjacent)
+
+
+def _is_lone_name(name: str) -> bool:
+    """Whether a row's only cell names a test that has no results, and is no title."""
+    is_title = says("heading", name) or group_in([name]) or re.match("[0-9]", name)
+    return names.is_name(name) and not is_title
+
+
+def _has_result(record: Record, counts: list[str], is_adjacent: bool) -> bool:
+    name = record.text("test")
     if any(columns.is_figure(cell) or re.match(r"\W*[0-9]", cell) for cell in counts):
         return True
     if says("heading", name) and not counts and not record.text(*_PROSE):

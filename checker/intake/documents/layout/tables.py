@@ -16,6 +16,7 @@ from checker.tables.sheets import Unreadable
 
 _MOST_HEADER_ROWS = 3
 _CAPTION_LINES = 6
+_LONGEST_LABEL = 22
 _PAIR = re.compile(r"[0-9]+ ?/ ?[0-9]+")
 
 
@@ -24,36 +25,46 @@ def find_tables(lines: list[Line]) -> tuple[list[Table], list[Line]]:
     tables: list[Table] = []
     used: set[int] = set()
     headers = list(_headers(lines))
-    for (start, stop, names_of_columns), (end, _, _) in pairwise([*headers, (len(lines), 0, [])]):
-        header = _joined(names_of_columns, lines[start:stop])
-        body = _body(lines[start], lines[stop:end])
-        above = lines[max(0, start - _CAPTION_LINES) : start]
-        own = [line for line in above if line.sheet == lines[start].sheet]
-        last = max((i for i, line in enumerate(own, 1) if line.index in used), default=0)
-        captions = _paragraphs(own[last:])[::-1]
-        taken = [line.index for line in lines[start:stop]]
-        if _runs_down(header.cells, body):
-            taken += [line.index for line in body if len(line.filled) > 1]
-            header, body = _transposed(header, [line for line in body if len(line.filled) > 1])
-        header, body = _unfolded(header, body)
-        rows = [line.cells for line in body if len(line.filled) > 1]
-        table = Table(
-            header=lines[start],
-            columns=columns_of(header.cells, rows),
-            captions=captions,
-            header_spots=[header.spots(index) for index in range(len(header.cells))],
-            titles=own[last:],
-        )
+    for (start, stop, cells), (end, _, _) in pairwise([*headers, (len(lines), 0, [])]):
+        table, body, taken = _laid_out(cells, lines[start:stop], lines[stop:end])
+        table.titles = _titles(lines, start, used)
+        table.captions = _paragraphs(table.titles)[::-1]
         earlier = tables[-1] if tables and _is_continued(table, tables[-1]) else None
         if earlier:
             table.captions += earlier.captions
-        if table.header.page and not earlier:
+        elif table.header.page:
             _raise_centred_names(table, body)
         taken += fill(table, body, earlier.records[-1] if earlier else None)
         if _is_of_tests(table) or (earlier and table.records):
             tables.append(table)
             used.update(taken)
     return tables, [line for line in lines if line.index not in used]
+
+
+def _laid_out(
+    cells: list[str], printed: list[Line], below: list[Line]
+) -> tuple[Table, list[Line], list[int]]:
+    """A table without records, its lines with a test in each, and the lines taken so far."""
+    header, body = _joined(cells, printed), _body(printed[0], below)
+    taken = [line.index for line in printed]
+    if _runs_down(cells, body):
+        body = [line for line in body if len(line.filled) > 1]
+        taken += [line.index for line in body]
+        header, body = _transposed(header, body)
+    header, body = _unfolded(header, body)
+    table = Table(
+        header=printed[0],
+        columns=columns_of(header.cells, [line.cells for line in body if len(line.filled) > 1]),
+        header_spots=[header.spots(index) for index in range(len(header.cells))],
+    )
+    return table, body, taken
+
+
+def _titles(lines: list[Line], start: int, used: set[int]) -> list[Line]:
+    """The lines just above a header that are in no other table."""
+    above = lines[max(0, start - _CAPTION_LINES) : start]
+    own = [line for line in above if line.sheet == lines[start].sheet]
+    return own[max((i for i, line in enumerate(own, 1) if line.index in used), default=0) :]
 
 
 def _raise_centred_names(table: Table, body: list[Line]) -> None:
@@ -105,34 +116,37 @@ def _is_lower(line: Line, upper: list[str]) -> bool:
     cells = line.filled
     if not line.is_tabular or line.is_first or not cells:
         return False
-    if sum(map(names.is_name, upper)) > 1 and columns.role_of(line.at(0)) in (
-        *COUNTS,
-        "conditions",
-    ):
-        return False
-    if sum(map(names.is_name, upper)) > 1 and not line.at(0):
-        # The conditions of each column's test, or its Tested and Failed.
-        return not any(columns.is_figure(c) and not columns.is_heading(c) for c in cells)
-    first = next((index for index, cell in enumerate(upper) if cell), 0)
-    if line.at(first) and not is_merged(line.at(first)):
-        # Labels and their values, or a title, may stand right above a header.
-        above = [cell for cell in upper if cell]
-        if not all(map(columns.is_heading, cells)) or not all(map(columns.can_span, above)):
+    if sum(map(names.is_name, upper)) > 1:  # The tests run across the table.
+        if columns.role_of(line.at(0)) in (*COUNTS, "conditions"):
             return False
-        is_spanned = any(line.at(i) and not cell for i, cell in enumerate(upper))
-        is_spanned = is_spanned or len(line.cells) > len(upper)
-        is_title = len(above) == 1 and columns.role_of(above[0]) in ("test", "report")
-        is_wrapped = len(cells) > 2 and all(len(cell.split()) < 3 for cell in (*upper, *cells))
-        return len(cells) > 1 and not is_title and (is_spanned or is_wrapped)
-    if first > 0 and columns.is_header(line.cells):
-        return True
-    return (
-        not any(names.is_name(line.at(i)) for i in range(2))
-        and all(
-            columns.is_heading(cell) or (len(cell) < 22 and "/" not in cell and len(cells) > 1)
-            for cell in cells
-        )
-        and not any(cell == "0" for cell in cells)
+        if not line.at(0):  # The conditions of each column's test, or its Tested and Failed.
+            return not any(columns.is_figure(c) and not columns.is_heading(c) for c in cells)
+    first = next((index for index, cell in enumerate(upper) if cell), 0)
+    if line.spots(first):
+        return _is_whole_lower(line, upper)
+    return (first > 0 and columns.is_header(line.cells)) or _are_subheadings(line)
+
+
+def _is_whole_lower(line: Line, upper: list[str]) -> bool:
+    """Whether a full row of headers belongs with the row above, which may be only a title."""
+    cells, above = line.filled, [cell for cell in upper if cell]
+    if not all(map(columns.is_heading, cells)) or not all(map(columns.can_span, above)):
+        return False
+    is_spanned = any(line.at(i) and not cell for i, cell in enumerate(upper))
+    is_spanned = is_spanned or len(line.cells) > len(upper)
+    is_title = len(above) == 1 and columns.role_of(above[0]) in ("test", "report")
+    is_wrapped = len(cells) > 2 and all(len(cell.split()) < 3 for cell in (*upper, *cells))
+    return len(cells) > 1 and not is_title and (is_spanned or is_wrapped)
+
+
+def _are_subheadings(line: Line) -> bool:
+    """Whether a line holds headers or short labels, such as read points, and no result."""
+    cells = line.filled
+    if "0" in cells or any(names.is_name(line.at(i)) for i in range(2)):
+        return False
+    return all(
+        columns.is_heading(cell) or (len(cell) < _LONGEST_LABEL and "/" not in cell and cells[1:])
+        for cell in cells
     )
 
 
