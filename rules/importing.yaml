@@ -26,7 +26,7 @@ columns:
     failures: ['\bout of (spec|tol|limit)\w*$']
     samples: ['^(devices?|units?|parts?|samples?) (on|under|in) test$']
     result: ['^(r|pn) ?/ ?n$', '^n ?/ ?r$']
-    requirement: ['\b(definition|criteri\w+|requirements?|limits)( no| number| #| code| ref)?$', '\bfail\w* (criteri|definition|limit)', '^(performance|specification|specifications|spec|specified value)$']
+    requirement: ['\b(definition|criteri\w+|requirements?|limits?)( no| number| #| code| ref)?$', '\bfail\w* (criteri|definition|limit)', '^(performance|specification|specifications|spec|specified value)$']
     remarks: ['\bfailure (modes?|analysis|description|cause)']
   then:
     date: ['\b(dates?|completed)\b(?! code)']
@@ -59,7 +59,7 @@ patterns:
   lot_heading: ['\b(?:lot|batch)(?: ?(?:no\.?|number|id|#|:))* ?-?((?=[\w./-]*[0-9])[\w./-]+|[a-h]\b)']
   total: ['\b(total|overall|sum|cumulative|all lots)\b']
   cause: ['\b(electrical|mechanical|parametric|catastrophic|other)\b']
-  allowance: ['^(?=.*\b(allow|permit|accept))(?=.*\b(fail|reject|defect|acceptance n))']
+  allowance: ['^(?=.*\b(allow|permit|accept))(?=.*\b(fail|reject|defect|accept(ance)? n))']
   # These say what their column holds only together with its cells.
   accept_heading: ['^(acc|accept|acceptance)$']
   reject_heading: ['^(rej|reject|rejection)$']
@@ -149,7 +149,7 @@ patterns:
 
   # Electrical measurements are named by when they were made.
   electricals: ['^electricals?( (tests?|testing|measurements?|inspection))?$']
-  before_stress: ['\b(pre|before)\b[- ]?(burn[- ]?in|(voltage )?conditioning)?', '\b(initial|incoming)\b']
+  before_stress: ['\b(pre|before)\b[- ]?(screen(ing)?|burn[- ]?in|(voltage )?conditioning)?', '\b(initial|incoming)\b']
   after_stress: ['\b(post|after)\b[- ]?(burn[- ]?in|(voltage )?conditioning)?', '\bfinal\b']
   # Temperature cycling by this method is thermal shock, where the group has no other.
   shock_method: ['(\bmethod|\bm|\b202[a-h]?)[-, ]*107']

@@ -92,7 +92,9 @@ def entries_of(
         for column, cell in record.under(*FIGURES)
     )
     evidence = "\n".join((said, *stated, elsewhere.text))
-    named = names.identify(name, evidence, record.text("requirement"), is_caption=is_caption)
+    stage = _stage(record) if says("electricals", name) else ""
+    criteria = record.text("requirement")
+    named = names.identify(name, evidence, criteria, is_caption=is_caption, stage=stage)
     entries = []
     for kind in named.kinds or (None,):
         if kind == "temperature-cycling" and says("shock_method", evidence):
@@ -113,6 +115,14 @@ def entries_of(
     if run.failures and (len(entries) > 1 or record.shares_counts):
         _share_failures(entries, run.failures)
     return entries
+
+
+def _stage(record: Record) -> str:
+    """Whether a row stands before or after its table's burn-in."""
+    for other in record.table.records:
+        if names.kinds_of(other.text("test")) == ("voltage-conditioning",):
+            return names.AFTER if other.line.index < record.line.index else names.BEFORE
+    return ""
 
 
 def _texts(

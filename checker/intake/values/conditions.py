@@ -120,7 +120,7 @@ def _choose_cycles(own: str, found: Conditions) -> None:
     whole = [c for c in _whole_test(_matches(_CYCLES, own)) if c.value == int(c.value)]
     # '1 cycle' begins the description of one.
     cycles = [one._replace(value=int(one.value)) for one in whole if one.value > 1]
-    biased = [one for one in cycles if one.before.endswith("first ") and voltages(own)]
+    biased = [one for one in cycles if one.before.endswith(("first ", "1st ")) and voltages(own)]
     found.choose("biased_cycles", biased)
     found.choose("cycles", [one for one in cycles if one not in biased])
 

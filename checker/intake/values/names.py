@@ -14,6 +14,8 @@ from checker.intake.values.wording import either, one_line, pattern, plain, rule
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import kinds_in, resolve_test, words_of_tests
 
+BEFORE, AFTER = STAGES = ("before_stress", "after_stress")
+
 _MOST_OTHER_WORDS = 2
 _LONGEST_NAME = 120
 _LONGEST_ID = 60
@@ -102,9 +104,14 @@ def _is_either(kinds: tuple[str, ...]) -> bool:
     return any(set(rule["named"]) == set(kinds) for rule in rules()["by_conditions"])
 
 
-def identify(name: str, said: str, criteria: str = "", *, is_caption: bool = False) -> Named:
-    """The kinds of a row. `said` is its conditions, and `criteria` what it had to meet."""
-    if (measured := _electricals(name, said)) is not None:
+def identify(
+    name: str, said: str, criteria: str = "", *, is_caption: bool = False, stage: str = ""
+) -> Named:
+    """The kinds of a row. `said` is its conditions, and `criteria` what it had to meet.
+
+    `stage` is one of STAGES, if the row stands before or after a burn-in.
+    """
+    if (measured := _by_stage(name, said, stage)) is not None:
         return Named(measured)
     kinds, rest = _read(name[: 3 * _LONGEST_NAME])
     if is_caption:
@@ -126,19 +133,21 @@ def identify(name: str, said: str, criteria: str = "", *, is_caption: bool = Fal
     return Named(kinds)
 
 
-def _electricals(name: str, said: str) -> tuple[str, ...] | None:
+def _by_stage(name: str, said: str, place: str) -> tuple[str, ...] | None:
     """The kinds of a step such as 'Post burn-in IR' or 'Final electricals'. None for any other."""
     text = one_line(plain(without_marks(name[:_LONGEST_NAME])))
-    stage = next((stage for stage in ("before_stress", "after_stress") if says(stage, text)), "")
+    stage = next((one for one in STAGES if says(one, text)), place * says("electricals", text))
     if not stage:
         return None
     bare = one_line(re.sub(r"[()]| - ", " ", pattern(stage).sub(" ", text))).strip(",")
+    if stage == BEFORE and _read(bare) == (("visual",), ()):
+        return ("initial-visual",)
     is_general = says("electricals", bare)
     kinds, rest = (kinds_in(said), ()) if is_general else _read(bare)
     are_electrical = all("electrical" in catalogue().kinds[kind].traits for kind in kinds)
     if not is_general and (rest or not kinds or not are_electrical):
         return None
-    if stage == "before_stress":
+    if stage == BEFORE:
         return ("initial-electrical",) if is_general or len(kinds) > 1 else ()
     kinds = _in_order(kinds, said if is_general else bare) if are_electrical else ()
     return _at_temperature(kinds, f"{name}\n{said}")

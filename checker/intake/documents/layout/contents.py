@@ -23,6 +23,7 @@ from checker.intake.documents.layout.columns import (
 from checker.intake.values import names
 from checker.intake.values.wording import one_line, rules, says
 from checker.part_numbers.decode import decode
+from checker.tables.dates import ends_of
 from checker.tables.sheets import Unreadable
 
 _MAY_HOLD_RESULTS = ("", "test", "requirement", "remarks", "capacitance_pf")
@@ -194,6 +195,8 @@ def _are_counts(cells: list[str]) -> bool:
 
 def _role_of_text(column: Column, stated: list[str], has_tests: bool, has_parts: bool) -> str:
     role = column.role
+    if role == "hours" and stated and all(len(ends_of(cell)) == 2 for cell in stated):
+        return "date"  # A test period, from one date to another.
     if role == "voltage_v" and has_parts and bare_words(column.header) in _PLAIN_VOLTAGE:
         return "rating"
     if role == "part_number" and has_tests and any(map(names.is_only_name, stated)):
