@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field, replace
 
 from checker.intake.form.earlier_notes import discloses
-from checker.intake.form.footnotes import footnote_mark
 from checker.intake.form.form_text import text_of
 from checker.intake.form.inspection_tables import lists_tests, without_clauses
 from checker.intake.form.part_sheet import PartSheet
 from checker.intake.form.units.tables import UnitTable, split_unit_tables, titles_above
 from checker.intake.records import FileReader
 from checker.intake.values.columns import layouts_of
+from checker.intake.values.marks import footnote_mark
 from checker.tables.sheets import Row, Sheet
 from checker.tables.table import Table, find_tables
 

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from checker.intake.form.footnotes import footnote_mark
 from checker.intake.form.form_text import ADVICE, text_of
+from checker.intake.values.marks import footnote_mark
 from checker.lots.vendor_names import kinds_in
 from checker.tables.sheets import Row, Sheet
 from checker.tables.words import any_of, words

@@ -9,7 +9,6 @@ from checker.common.errors import Problem
 from checker.common.formatting import quoted
 from checker.engine.judging.waivers import same_name
 from checker.intake.form import earlier_notes
-from checker.intake.form.footnotes import footnote_mark, split_mark
 from checker.intake.form.form_text import text_of
 from checker.intake.form.leftovers import (
     LOT,
@@ -25,6 +24,7 @@ from checker.intake.remarks import is_text, row_text
 from checker.intake.values import cells, entries
 from checker.intake.values.columns import GUIDES, layouts_of
 from checker.intake.values.figure_cells import Several
+from checker.intake.values.marks import footnote_mark, split_mark
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import group_in, kinds_in
 from checker.tables import values

@@ -24,7 +24,7 @@ _BEGINS_NOTE = re.compile(
 )
 # '1. Text', 'a) Text' and '1 Text' may be footnotes, or the items of any list.
 _NUMBERS_ITEM = re.compile(
-    rf"(?i)({_MARK}|\(?(?:[0-9]{{1,2}}|[a-z](?=\)))(?=[).:/])|[0-9](?= (?-i:[A-Z])))"
+    rf"(?i)({_MARK}|(?:note ?)?\(?(?:[0-9]{{1,2}}|[a-z](?=\)))(?=[).:/])|[0-9](?= (?-i:[A-Z])))"
 )
 _LONGEST_MARK = 20
 
@@ -46,9 +46,15 @@ def split_mark(cell: str) -> tuple[str, str | None]:
     return (cell[: found.start()], _key(found[1])) if found else (cell, None)
 
 
-def mark_of_note(text: str, *, in_list: bool = False) -> str | None:
-    """The mark that a footnote begins with. In a list of notes, a plain number is one too."""
-    found = _BEGINS_NOTE.match(text) or (_NUMBERS_ITEM.match(text) if in_list else None)
+def mark_of_note(text: str) -> str | None:
+    """The mark that a text begins with, if that alone shows it to be a footnote."""
+    found = _BEGINS_NOTE.match(text)
+    return _key(found[1]) if found else None
+
+
+def footnote_mark(text: str) -> str | None:
+    """The same, where footnotes are expected, so that the plain number of '1. Text' is one too."""
+    found = _BEGINS_NOTE.match(text) or _NUMBERS_ITEM.match(text)
     return _key(found[1]) if found else None
 
 

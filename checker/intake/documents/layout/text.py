@@ -9,7 +9,7 @@ from checker.intake.documents.layout.columns import COUNTS
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Table, one_row
 from checker.intake.values import names
-from checker.intake.values.marks import mark_of_note
+from checker.intake.values.marks import footnote_mark, mark_of_note
 from checker.intake.values.wording import one_line, pattern, says
 from checker.lots.vendor_names import group_in
 
@@ -168,7 +168,7 @@ def find_notes(lines: list[Line]) -> list[Note]:
             text, is_listing = text[heading.end() :], True
         elif own[0].is_first and not _begins_note(text):
             is_listing = False
-        if mark := mark_of_note(text, in_list=is_listing):
+        if mark := footnote_mark(text) if is_listing else mark_of_note(text):
             notes.append(Note(own, text, mark))
     return notes
 
