@@ -46,8 +46,8 @@ def pieces_of(page: Pixels, lines: list[Area], vertical: list[Area]) -> list[Pie
             owner = int(owners[(blot[1] + blot[3]) // 2, (blot[0] + blot[2]) // 2])
             owned.setdefault(owner, []).append(blot)
     groups = [[blot] for blot in owned.pop(-1, []) if _could_be_text(blot, page)]
-    for own in owned.values():
-        groups += _split(sorted(own), vertical)
+    for line in (line for own in owned.values() for line in _lines(own)):
+        groups += _split(sorted(line), vertical)
     groups = _merged(groups, vertical)
     pieces = [_measured(group, ink) for group in groups if _could_be_text(_around(group), page, 9)]
     _level(pieces)
@@ -81,6 +81,24 @@ def _is_divided(left: Area, right: Area, vertical: list[Area]) -> bool:
         left[2] - 3 <= (rule[0] + rule[2]) / 2 <= right[0] + 3 and rule[1] < middle < rule[3]
         for rule in vertical
     )
+
+
+def _lines(own: list[Area]) -> list[list[Area]]:
+    """One of the engine's boxes may hold two short lines. Dots go with the nearer."""
+    spans: list[list[int]] = []
+    for _, top, _, bottom in sorted(own, key=lambda blot: blot[1]):
+        if bottom - top < 0.4 * EM:
+            continue
+        if not spans or top > spans[-1][1] - 0.1 * EM:
+            spans.append([top, bottom])
+        spans[-1][1] = max(spans[-1][1], bottom)
+    if len(spans) < 2:
+        return [own]
+    lines: list[list[Area]] = [[] for _ in spans]
+    for blot in own:
+        distances = [abs(sum(span) - blot[1] - blot[3]) for span in spans]
+        lines[distances.index(min(distances))].append(blot)
+    return [line for line in lines if line]
 
 
 def _split(line: list[Area], vertical: list[Area]) -> list[list[Area]]:

@@ -46,7 +46,7 @@ def read_scan(picture: Image.Image, scale: float, fewest_marks: int) -> Scan:
     phrases = _sideways(bare, [line for line in lines if _is_tall(line)])
     pieces = pieces_of(bare, [line for line in lines if not _is_tall(line)], vertical)
     if lines and len(pieces) <= _MOST_PIECES:
-        phrases += _read(pieces, bare, page)
+        phrases += [_phrase(piece, bare, page) for piece in pieces]
     scale *= factor
     for phrase in phrases:
         phrase.left, phrase.right = phrase.left / scale, phrase.right / scale
@@ -110,27 +110,35 @@ def _framed(piece: Piece, page: Pixels, margin: float, stretch: float) -> Pixels
     return cv2.resize(framed, None, fx=stretch, fy=1)
 
 
-def _read(pieces: list[Piece], bare: Pixels, page: Pixels) -> list[Phrase]:
-    """Each piece that holds a digit is read twice, differently framed, and both must agree."""
-    phrases = []
-    for piece in pieces:
-        text, fault = "-", ""
-        if not piece.is_dash:
-            (first,) = read_lines([_framed(piece, bare, 0.2, 1)])
-            text = _plain(first.text)
-            is_clear = _is_clear(first)
-            if is_clear and _FIGURE.search(text):
-                (second,) = read_lines([_framed(piece, bare, 0.35, 1.1)])
-                is_clear = _figures(second.text) == _figures(text)
-            fault = STRUCK if _is_struck(piece, text, page) else "" if is_clear else UNCLEAR
-        middle = piece.baseline - 0.29 * piece.size
-        left, _, right, _ = piece.box
-        phrases.append(Phrase(text or "?", left, right, middle, piece.size, "", fault))
-    return phrases
+def _phrase(piece: Piece, bare: Pixels, page: Pixels) -> Phrase:
+    text, fault = "-", ""
+    if not piece.is_dash:
+        text, is_clear = _read(piece, bare)
+        fault = STRUCK if _is_struck(piece, text, page) else "" if is_clear else UNCLEAR
+    left, _, right, _ = piece.box
+    return Phrase(text or "?", left, right, piece.baseline - 0.29 * piece.size, piece.size, "", fault)
+
+
+def _read(piece: Piece, page: Pixels) -> tuple[str, bool]:
+    """A piece's text, and whether it is certain. Figures are read twice, and both must agree.
+
+    The piece is stretched, since the engine runs narrow characters together: 1000 as 10.
+    """
+    (first,) = read_lines([_framed(piece, page, 0.15, 1.2)])
+    text = _plain(first.text)
+    if first.confidence < _SURE_OF_WORDS or _LOOKS_LIKE_DIGIT.search(text):
+        return text, False
+    if not _FIGURE.search(text):
+        return text, True
+    (second,) = read_lines([_framed(piece, page, 0.45, 1.6)])
+    least, most = sorted(map(_least_sure_digit, (first, second)))
+    is_sure = least >= _SURE_OF_WORDS and most >= _SURE_OF_DIGIT
+    return text, is_sure and _figures(second.text) == _figures(text)
 
 
 def _plain(text: str) -> str:
     """The engine knows Chinese too, and may give its wide forms of commas and brackets."""
+    text = text.replace("°℃", "℃")
     return " ".join(_WIDE_FORMS.sub(lambda found: normalize("NFKC", found[0]), text).split())
 
 
@@ -138,13 +146,9 @@ def _figures(text: str) -> list[str]:
     return _FIGURE.findall(_plain(text).replace(" ", ""))
 
 
-def _is_clear(reading: Reading) -> bool:
+def _least_sure_digit(reading: Reading) -> float:
     characters = zip(reading.text, reading.confidences, strict=False)
-    return (
-        reading.confidence >= _SURE_OF_WORDS
-        and all(sure >= _SURE_OF_DIGIT for character, sure in characters if character.isdigit())
-        and not _LOOKS_LIKE_DIGIT.search(reading.text.strip())
-    )
+    return min((sure for character, sure in characters if character.isdigit()), default=0)
 
 
 def _is_struck(piece: Piece, text: str, page: Pixels) -> bool:
