@@ -123,7 +123,7 @@ class _Reader:
         return document
 
     def read_page(self, canvas: Canvas, render: Callable[..., Image.Image]) -> None:
-        """`render` takes a box, a scale and whether to show the page's own text."""
+        """`render` takes a box, a scale and what is to be shown."""
         asides.mark_asides(canvas.glyphs)
         hidden.mark_unseen(canvas, partial(render, canvas.box, _COARSE))
         found = pictures.pictures_of(canvas)

@@ -1,13 +1,14 @@
 """Finding text that is in the file, but that a person cannot see or sees struck out."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 
-from PIL import Image, ImageChops
+from PIL import ImageChops
 
 from checker.tables.formats.pdf.canvas import Box, Canvas, Glyph, Point, Shape, grown, holds
 from checker.tables.formats.pdf.painting import INVISIBLE
+from checker.tables.formats.pdf.rendering import Render
 
 COVERED = "has text that is covered by something else."
 STRUCK = "has text that is struck out."
@@ -35,11 +36,10 @@ class _Index:
         return [pair for pair in level if left <= pair[1].x <= right]
 
 
-def mark_unseen(canvas: Canvas, render: Callable[[bool], Image.Image]) -> None:
+def mark_unseen(canvas: Canvas, render: Render) -> None:
     """Give a fault to covered text, and to text in the colour of what lies behind it.
 
-    `render` gives the page with its text or without. It is slow, so it is asked only about
-    text that the shapes and colours leave in question.
+    Rendering is slow, so it decides only what the shapes and colours leave in question.
     """
     index = _Index(canvas.glyphs)
     areas = [shape for shape in canvas.shapes if shape.is_filled and not shape.is_thin]
@@ -56,8 +56,8 @@ def mark_unseen(canvas: Canvas, render: Callable[[bool], Image.Image]) -> None:
     unsure = [glyph for order, glyph in index.letters if not glyph.fault and not is_clear[order]]
     # An annotation is rendered either way, so it is unseen where the page is all one shade.
     if unsure := [glyph for glyph in unsure if glyph.width and glyph.text != "_"]:
-        seen = render(True)
-        ink = ImageChops.difference(seen, render(False))
+        seen = render("all")
+        ink = ImageChops.difference(seen, render("all but text"))
         for glyph in unsure:
             core = _core(glyph, seen.width / canvas.width)
             shades = (seen if glyph.origin else ink).crop(core).histogram()

@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from checker.tables.formats.pdf.page import Drawing, Phrase, Rule, lines_of
+from checker.tables.formats.pdf.page import Drawing, Phrase, Rule
 from checker.tables.formats.pdf.rows import Block, Hints
 from checker.tables.formats.pdf.ruled import ruled_tables
 from checker.tables.formats.pdf.running import RunningText
 from checker.tables.formats.pdf.unruled import UnruledReader
 
 _TYPED_RULE = re.compile(r"[-=_─═+ ]{4,}")
+_LONGEST_HEADING = 8  # Ems.
 
 
 @dataclass(slots=True)
@@ -43,8 +44,7 @@ class Layout:
         in_rest = set(map(id, rest))
         lost = _missing([phrase for phrase in given if id(phrase) not in in_rest], ruled)
         loose = [phrase for phrase in sideways or () if id(phrase) in in_rest]
-        headers = [line for line in lines_of(loose) if any(hints.is_heading(p.text) for p in line)]
-        apart = set(map(id, loose)) - {id(p) for line in headers if line[1:] for p in line}
+        apart = set(map(id, loose)) - set(map(id, _headings(loose, hints)))
         lost += [phrase for phrase in loose if id(phrase) in apart]
         for dashes in (phrase for phrase in rest if _TYPED_RULE.fullmatch(phrase.text)):
             drawing.horizontal.append(Rule(dashes.middle, dashes.left, dashes.right))
@@ -56,6 +56,21 @@ class Layout:
         others = [*(phrase.text for phrase in lost if not phrase.fault), *running.numbers]
         running.numbers = []
         return Arranged(sorted([*ruled, *unruled], key=lambda block: block.top), others)
+
+
+def _headings(sideways: list[Phrase], hints: Hints) -> list[Phrase]:
+    """Those that stand side by side as a header, moved down to the foot of the longest."""
+    headings: list[Phrase] = []
+    rest = sorted(sideways, key=lambda phrase: -phrase.middle)
+    while rest:
+        foot = rest[0].middle
+        row = [phrase for phrase in rest if foot - phrase.middle < _LONGEST_HEADING * rest[0].size]
+        rest = rest[len(row) :]
+        if len(row) > 1 and any(hints.is_heading(phrase.text) for phrase in row):
+            for phrase in row:
+                phrase.middle = foot
+            headings += row
+    return headings
 
 
 def _missing(phrases: list[Phrase], blocks: list[Block]) -> list[Phrase]:

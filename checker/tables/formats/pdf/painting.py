@@ -30,6 +30,7 @@ from checker.tables.formats.pdf.canvas import (
     common,
     grown,
 )
+from checker.tables.formats.pdf.instructions import instructions
 from checker.tables.formats.pdf.opening import array, dictionary, string
 
 MAX_PAGE_BYTES = 2_000_000
@@ -85,7 +86,7 @@ class Painter(PDFDevice):
         self._bytes = self._page_bytes = 0
         for page in pages:
             self._page_bytes = 0
-            self.count(_size(page))
+            self.count(len(_content(page.contents)))
 
     def count(self, size: int) -> None:
         self._bytes += size
@@ -109,7 +110,7 @@ class Painter(PDFDevice):
         self.state, self.origin = _State(_Clip(self.canvas.box)), ""
         self.layers: list[bool] = []
         self._cutting: set[_Clip] = set()
-        self._page_bytes, self._resources = _size(page), page.resources
+        self._page_bytes, self._resources = len(_content(page.contents)), page.resources
         first = self.state
         _Interpreter(self.rsrcmgr, self).render_contents(page.resources, page.contents, self.matrix)
         self.state, self.layers = first, []
@@ -215,6 +216,17 @@ class _Interpreter(PDFPageInterpreter):
         super().init_state(ctm)
         self._saved: list[_State] = []
 
+    def execute(self, streams: Sequence[object]) -> None:
+        parsed = instructions(_content(streams))
+        if parsed is None:
+            super().execute(streams)
+        for name, operands in parsed or ():
+            if method := getattr(self, name, None):
+                # The operators that set a colour take theirs from the stack.
+                wanted, self.argstack = method.__code__.co_argcount - 1, operands
+                if len(operands) >= wanted:
+                    method(*operands[len(operands) - wanted :])
+
     def do_q(self) -> None:
         super().do_q()
         self._saved.append(self.device.state)
@@ -257,6 +269,10 @@ class _Interpreter(PDFPageInterpreter):
             is_plain = self.device.is_plain
             shade = _shade(self.graphicstate, is_stroke=text.render == 1) if is_plain else None
             self.device.add_text(text, seq, mult_matrix(text.matrix, self.ctm), shade)
+
+    def do__w(self, aw: Any, ac: Any, s: Any) -> None:
+        self.do_T_a()  # pdfminer forgets that this operator begins a new line.
+        super().do__w(aw, ac, s)
 
     def do_sh(self, name: Any) -> None:
         self.device.add_area(self.device.state.clip.box, None, is_opaque=False)
@@ -311,8 +327,8 @@ def _shade(state: Any, *, is_stroke: bool) -> float | None:
     return shade_of(colour) if space.name in _PLAIN_COLOURS else None
 
 
-def _size(page: PDFPage) -> int:
-    return sum(len(stream.get_data()) for stream in map(resolve1, page.contents) if stream)
+def _content(streams: Sequence[object]) -> bytes:
+    return b"\n".join(stream.get_data() for stream in map(resolve1, streams) if stream)
 
 
 def _matrix_of(form: PDFStream) -> Any:

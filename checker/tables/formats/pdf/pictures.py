@@ -2,13 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from PIL import Image, ImageFilter
 
 from checker.tables.formats.pdf.canvas import Box, Canvas, area, bounds, common, grown, holds
 from checker.tables.formats.pdf.page import Phrase
+from checker.tables.formats.pdf.rendering import Render
 
 _CAPTION = re.compile(r"(?i)table\b|.*\b(results?|summary)\b")
 # Shares of the page's area.
@@ -70,10 +70,10 @@ def is_whole_page(picture: Picture, canvas: Canvas) -> bool:
     return area(picture.box) > _WHOLE_PAGE * area(canvas.box)
 
 
-def may_hold_text(picture: Picture, canvas: Canvas, render: Callable[[bool], Image.Image]) -> bool:
+def may_hold_text(picture: Picture, canvas: Canvas, render: Render) -> bool:
     """Whether a picture could be a scan. A logo, a photograph or a letterhead is none.
 
-    `render` gives its part of the page, with the page's own text or without.
+    `render` gives its part of the page.
     """
     is_small = area(picture.box) < _SMALLEST_TABLE * area(canvas.box)
     if is_small or max(_sides(picture.box)) < min(_sides(canvas.box)) / 4:
@@ -81,10 +81,10 @@ def may_hold_text(picture: Picture, canvas: Canvas, render: Callable[[bool], Ima
     letters = [glyph for glyph in canvas.glyphs if holds(picture.box, glyph.x, glyph.y)]
     if any(not glyph.fault and not glyph.is_aside for glyph in letters):
         # Text on stationery makes most of what is seen. Text over a scan adds little to it.
-        return _edges(render(True)) < 1.5 * _edges(render(False))
+        return _edges(render("all")) < 2 * _edges(render("pictures"))
     if letters or area(picture.box) > _MOST_OF_A_PAGE * area(canvas.box):
         return True
-    shades = render(True).histogram()
+    shades = render("all").histogram()
     return sum(shades[150:]) > 0.5 * sum(shades)
 
 

@@ -1,11 +1,15 @@
 """Pictures of a PDF's pages as a viewer shows them, for what instructions alone cannot tell."""
 
 import threading
-from typing import Any
+from collections.abc import Callable
+from typing import Any, Literal
 
 from PIL import Image
 
 from checker.tables.formats.pdf.canvas import Box
+
+Shown = Literal["all", "all but text", "pictures"]
+Render = Callable[[Shown], Image.Image]
 
 # PDFium must not be called from two threads at once.
 _LOCK = threading.Lock()
@@ -20,7 +24,7 @@ class Renderer:
         self._pdf: Any = None
 
     def render(
-        self, index: int, whole: Box, box: Box, scale: float, has_text: bool = True
+        self, index: int, whole: Box, box: Box, scale: float, shown: Shown = "all"
     ) -> Image.Image:
         """A box of a page in grey, at `scale` pixels to the point unless that is too large."""
         import pypdfium2
@@ -32,8 +36,9 @@ class Renderer:
             if self._pdf is None:
                 self._pdf = pypdfium2.PdfDocument(self._data)
             page = self._pdf[index]
-            for text in () if has_text else page.get_objects([raw.FPDF_PAGEOBJ_TEXT]):
-                raw.FPDFTextObj_SetTextRenderMode(text, raw.FPDF_TEXTRENDERMODE_INVISIBLE)
+            kinds = [raw.FPDF_PAGEOBJ_TEXT, *[raw.FPDF_PAGEOBJ_PATH] * (shown == "pictures")]
+            for left_out in () if shown == "all" else page.get_objects(kinds):
+                raw.FPDFPageObj_SetIsActive(left_out, False)
             bitmap = page.render(scale, crop=margins, rev_byteorder=True)
             image: Image.Image = bitmap.to_pil().convert("L")
             bitmap.close()

@@ -40,6 +40,8 @@ class Block:
 
 def split_rows(cells: Cells, hints: Hints, *, is_ruled: bool) -> list[Cells]:
     """The rows in a stretch of a table. Between rules, it takes several names to make several."""
+    if is_ruled and len(_heights(cells)) < 2:
+        return [cells]
     names = max(range(len(cells)), key=lambda i: sum(hints.is_name(p.text) for p in cells[i]))
     if is_ruled and (len(_anchors(cells, hints)) < 2 or not _holds_several(cells, names, hints)):
         return [cells]

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import groupby, pairwise, product
 from typing import Any
 
 from pdfplumber import table
@@ -37,7 +37,8 @@ def ruled_tables(
         is_header = len(rows) == 1 and is_wanted
         if rows and len(rows[0]) > 1 and not is_header and (is_wanted or not is_frame):
             blocks.append(Block(page, box[1], True, rows))
-            phrases = [p for p in phrases if not any(_holds(cell, p) for cell in cells)]
+            taken = {id(p) for _, level in _bands(cells, inside) for _, own in level for p in own}
+            phrases = [phrase for phrase in phrases if id(phrase) not in taken]
     return sorted(blocks, key=lambda block: block.top), phrases
 
 
@@ -95,15 +96,22 @@ def _outlines(drawing: Drawing) -> Iterator[Box]:
         yield left, min(rule.start for rule in downs), right, max(rule.end for rule in downs)
 
 
-def _rows(boxes: list[Box], phrases: list[Phrase], hints: Hints) -> Iterator[list[str]]:
-    lefts = sorted({box[0] for box in boxes})
-    for top in sorted({box[1] for box in boxes}):
-        cells: Cells = [[] for _ in lefts]
-        abreast = [box for box in boxes if box[1] == top]
+def _bands(
+    boxes: list[Box], phrases: list[Phrase]
+) -> Iterator[tuple[float, list[tuple[Box, list[Phrase]]]]]:
+    """Each height at which cells begin, with those cells and their phrases."""
+    for top, group in groupby(sorted(boxes, key=lambda box: box[1]), lambda box: box[1]):
+        abreast = list(group)
         bottom = max(box[3] for box in abreast)
         level = [phrase for phrase in phrases if top <= phrase.middle < bottom]
-        for box in abreast:
-            own = [phrase for phrase in level if _holds(box, phrase)]
+        yield top, [(box, [phrase for phrase in level if _holds(box, phrase)]) for box in abreast]
+
+
+def _rows(boxes: list[Box], phrases: list[Phrase], hints: Hints) -> Iterator[list[str]]:
+    lefts = sorted({box[0] for box in boxes})
+    for top, abreast in _bands(boxes, phrases):
+        cells: Cells = [[] for _ in lefts]
+        for box, own in abreast:
             for phrase in own:
                 if min(phrase.middle - top, box[3] - phrase.middle) < 0.15 * phrase.size:
                     phrase.fault = "holds text that lies across the rule between two rows."

@@ -33,15 +33,13 @@ class RunningText:
 
     def without_repeats(self, phrases: list[Phrase], height: float) -> list[Phrase]:
         """Without page numbers, and what an earlier page had at the same place in its margin."""
-        kept, hints = [], self._hints
+        kept = []
         for line in lines_of(phrases):
             if not _MARGIN < line[0].middle / height < 1 - _MARGIN:
                 text = " ".join(phrase.text for phrase in line)
                 words = _PAGE_NUMBER.sub("", text).strip()
                 key = round(line[0].middle), words
-                is_table = hints.is_heading(words) or any(
-                    hints.is_heading(p.text) or hints.is_figure(p.text) for p in line[1:]
-                )
+                is_table = self._may_be_of_table(line, words)
                 if not words or (key in self._seen and not is_table):
                     self._keep_numbers(text)
                     continue
@@ -52,6 +50,13 @@ class RunningText:
                     line = [phrase for phrase in line if not _PAGE_NUMBER.fullmatch(phrase.text)]
             kept += line
         return kept
+
+    def _may_be_of_table(self, line: list[Phrase], words: str) -> bool:
+        """A table's header or row may reach into the margin, and be the same on two pages."""
+        hints = self._hints
+        cells = [p.text for p in line[1:] if p.text.isdigit() or not _PAGE_NUMBER.fullmatch(p.text)]
+        is_heading = len(line) == len(cells) + 1 and hints.is_heading(words)
+        return is_heading or any(hints.is_heading(cell) or hints.is_figure(cell) for cell in cells)
 
     def _keep_numbers(self, text: str) -> None:
         self.numbers += [found[0] for found in _PAGE_NUMBER.finditer(text)]

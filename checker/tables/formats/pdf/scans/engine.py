@@ -48,7 +48,6 @@ def _engine() -> Any:
             "Det.limit_side_len": 32,
             "Rec.model_path": str(models / "PP-OCRv6_rec_small.onnx"),
             "Rec.rec_img_shape": [3, 48, 64],
-            "Rec.rec_batch_num": 1,
         }
     )
 
@@ -68,9 +67,15 @@ def read_lines(lines: list[Pixels]) -> list[Reading]:
         return []
     engine = _engine()
     engine.return_word_box = True
-    pictures = [line[:, : _LONGEST_LINE * len(line)] for line in lines]
-    found = engine.recognize_txt([cv2.cvtColor(line, cv2.COLOR_GRAY2BGR) for line in pictures])
-    return [
-        Reading(text, list(words.confs) if text else [])
-        for text, words in zip(found.txts, found.word_results, strict=True)
-    ]
+    # A batch is padded to its longest line, and takes memory by its whole length.
+    batches: dict[int, list[int]] = {}
+    for index, line in enumerate(lines):
+        length = line.shape[1] / len(line)
+        if length < _LONGEST_LINE:
+            batches.setdefault(int(length) if length < 20 else -1 - index, []).append(index)
+    readings = [Reading("", [])] * len(lines)
+    for batch in batches.values():
+        found = engine.recognize_txt([cv2.cvtColor(lines[i], cv2.COLOR_GRAY2BGR) for i in batch])
+        for index, text, words in zip(batch, found.txts, found.word_results, strict=True):
+            readings[index] = Reading(text, list(words.confs) if text else [])
+    return readings

@@ -4,7 +4,7 @@ import io
 import warnings
 from collections.abc import Iterator
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from checker.common.errors import InputError, Problem
 from checker.tables import limits
@@ -31,6 +31,7 @@ def picture_pages(data: bytes, file: str) -> Iterator[tuple[Image.Image, int]]:
             picture.seek(index)
             if picture.width * picture.height > MAX_PIXELS:
                 raise too_many_pixels(file)
+            _load_whole(picture)
             yield _as_seen(picture), pages
     except InputError:
         raise
@@ -40,6 +41,15 @@ def picture_pages(data: bytes, file: str) -> Iterator[tuple[Image.Image, int]]:
         # On a damaged file, Pillow raises errors of many types.
         message = "cannot be read as a picture: it is damaged or cut short. Ask for it again."
         raise InputError(Problem(message, file)) from None
+
+
+def _load_whole(picture: Image.Image) -> None:
+    """WeasyPrint tells Pillow to accept files that are cut short, whose last rows would be lost."""
+    before, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        picture.load()
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = before
 
 
 def _as_seen(picture: Image.Image) -> Image.Image:

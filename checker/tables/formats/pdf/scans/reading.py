@@ -1,6 +1,7 @@
 """A picture of a page as phrases and rules, like those of a PDF's own text."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from unicodedata import normalize
 
@@ -17,6 +18,7 @@ from checker.tables.formats.pdf.scans.pieces import Piece, pieces_of
 UNCLEAR = "is not clear enough in the scan to be read for certain."
 
 # The engine's confidence, from 0 to 1: in each digit, and on average in a piece's characters.
+_CERTAIN = 0.98
 _SURE_OF_DIGIT = 0.9
 _SURE_OF_WORDS = 0.7
 _MOST_PIECES = 3_000
@@ -46,7 +48,7 @@ def read_scan(picture: Image.Image, scale: float, fewest_marks: int) -> Scan:
     phrases = _sideways(bare, [line for line in lines if _is_tall(line)])
     pieces = pieces_of(bare, [line for line in lines if not _is_tall(line)], vertical)
     if lines and len(pieces) <= _MOST_PIECES:
-        phrases += [_phrase(piece, bare, page) for piece in pieces]
+        phrases += _phrases(pieces, bare, page)
     scale *= factor
     for phrase in phrases:
         phrase.left, phrase.right = phrase.left / scale, phrase.right / scale
@@ -75,8 +77,8 @@ def _upright(page: Pixels, lines: list[Area]) -> tuple[Pixels, list[Area]]:
     """Lines of text are wider than they are tall, and read better the right way up."""
     if sum((right - left) - (bottom - top) for left, top, right, bottom in lines) < 0:
         page, lines = _turned(page, lines)
-    longest = sorted(lines, key=lambda line: line[0] - line[2])[:6]
-    samples = [_cut(page, line)[:, : 10 * EM] for line in longest]
+    longest = sorted(lines, key=lambda line: line[0] - line[2])[:4]
+    samples = [_cut(page, line)[:, : 8 * EM] for line in longest]
     as_is, inverted = (
         sum(sure > _SURE_OF_DIGIT for reading in read_lines(way) for sure in reading.confidences)
         for way in (samples, [np.rot90(sample, 2) for sample in samples])
@@ -110,30 +112,42 @@ def _framed(piece: Piece, page: Pixels, margin: float, stretch: float) -> Pixels
     return cv2.resize(framed, None, fx=stretch, fy=1)
 
 
-def _phrase(piece: Piece, bare: Pixels, page: Pixels) -> Phrase:
-    text, fault = "-", ""
-    if not piece.is_dash:
-        text, is_clear = _read(piece, bare)
-        fault = STRUCK if _is_struck(piece, text, page) else "" if is_clear else UNCLEAR
-    left, _, right, _ = piece.box
-    return Phrase(text or "?", left, right, piece.baseline - 0.29 * piece.size, piece.size, "", fault)
+def _phrases(pieces: list[Piece], bare: Pixels, page: Pixels) -> Iterator[Phrase]:
+    """Figures that stand alone or are not quite sure are read twice, and both readings must agree.
 
-
-def _read(piece: Piece, page: Pixels) -> tuple[str, bool]:
-    """A piece's text, and whether it is certain. Figures are read twice, and both must agree.
-
-    The piece is stretched, since the engine runs narrow characters together: 1000 as 10.
+    Pieces are stretched, since the engine runs narrow characters together: 1000 as 10.
     """
-    (first,) = read_lines([_framed(piece, page, 0.15, 1.2)])
-    text = _plain(first.text)
-    if first.confidence < _SURE_OF_WORDS or _LOOKS_LIKE_DIGIT.search(text):
-        return text, False
-    if not _FIGURE.search(text):
-        return text, True
-    (second,) = read_lines([_framed(piece, page, 0.45, 1.6)])
+    for dash in (piece for piece in pieces if piece.is_dash):
+        yield _phrase(dash, "-", "")
+    pieces = [piece for piece in pieces if not piece.is_dash]
+    readings = read_lines([_framed(piece, bare, 0.2, 1.2) for piece in pieces])
+    twice = [index for index, piece in enumerate(pieces) if _needs_second(piece, readings[index])]
+    again = read_lines([_framed(pieces[index], bare, 0.45, 1.6) for index in twice])
+    seconds = dict(zip(twice, again, strict=True))
+    for index, (piece, reading) in enumerate(zip(pieces, readings, strict=True)):
+        text = _plain(reading.text)
+        fault = "" if _is_clear(reading, seconds.get(index)) else UNCLEAR
+        yield _phrase(piece, text or "?", STRUCK if _is_struck(piece, text, page) else fault)
+
+
+def _phrase(piece: Piece, text: str, fault: str) -> Phrase:
+    middle = piece.baseline - 0.29 * piece.size
+    return Phrase(text, piece.box[0], piece.box[2], middle, piece.size, "", fault)
+
+
+def _needs_second(piece: Piece, reading: Reading) -> bool:
+    is_short = piece.box[2] - piece.box[0] < 6 * piece.size
+    return bool(_figures(reading.text)) and (is_short or _least_sure_digit(reading) < _CERTAIN)
+
+
+def _is_clear(first: Reading, second: Reading | None) -> bool:
+    if first.confidence < _SURE_OF_WORDS or _LOOKS_LIKE_DIGIT.search(_plain(first.text)):
+        return False
+    if second is None:
+        return True
     least, most = sorted(map(_least_sure_digit, (first, second)))
     is_sure = least >= _SURE_OF_WORDS and most >= _SURE_OF_DIGIT
-    return text, is_sure and _figures(second.text) == _figures(text)
+    return is_sure and _figures(first.text) == _figures(second.text)
 
 
 def _plain(text: str) -> str:
