@@ -61,6 +61,10 @@ like_outcomes: [ok, pass, passed]
 like_failures: [nok, nonconforming, out of, oos, bad, lost, shorts, opens, fallout, scrap, scrapped,
   cracked, actual, ausfälle, défaillances, fallos]
 criteria: [allowed, allowable, permitted, max, maximum, limit, criteria, criterion, rate]
+# A page header with no other words, and a date's format with no others, say nothing.
+page_numbering: [page, of, seite, von, sur, de, página, pagina, di, van, sheet, p, ページ, 第, 页, 共]
+date_words: [d, h, m, s, t, z, r, г, de, del, of, at, am, pm, st, nd, rd, th, hr, hrs, hours, min, sec,
+  uhr, utc, gmt]
 # What spreadsheets call a sheet that nobody has named.
 new_sheet_names: [sheet, tabelle, feuil, feuille, hoja, foglio, blad, ark, planilha, folha, list, arkusz,
   лист, シート, 工作表]

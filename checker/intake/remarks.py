@@ -14,10 +14,10 @@ No list of words decides what is kept. Only repeats, and long runs of bare figur
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from checker.common.formatting import printable
-from checker.tables.sheets import Passage
+from checker.tables.sheets import Marked, Passage
 
 RemarkFields = dict[str, str]
 """The fields of one `Remark`."""
@@ -31,13 +31,6 @@ _LEADING_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?"
 # A section, a field or a test: 'lot', 'part.chip_size', 'qualification.life'.
 _PATH = re.compile(r"lot|level|applications|measurements|[a-z-]+\.\S+")
 _DASHES = "-–—_ "
-
-
-class Marked(Protocol):
-    """A sheet's `Row` or a document's `Line`. `used` has a bit for each cell that was read."""
-
-    cells: list[str]
-    used: int
 
 
 R = TypeVar("R", bound=Marked)
@@ -129,14 +122,8 @@ class Collector(Generic[R]):
         note_on: str | None = None,
     ) -> None:
         """Add a row's unused cells as one passage, and mark them, so that none is added twice."""
-        used, row.used = row.used, -1
-        if used == -1:
-            return
-        cells = [
-            (column, cell)
-            for column, cell in enumerate(row.cells)
-            if cell and not used >> column & 1 and is_text(cell)
-        ]
+        cells = [(column, cell) for column, cell in row.unused if is_text(cell)]
+        row.use()
         if not cells:
             return
         words = [(column, not _BARE_FIGURE.fullmatch(cell) and cell) for column, cell in cells]

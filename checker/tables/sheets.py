@@ -12,6 +12,7 @@ from typing import Self
 from checker.common.errors import Problem
 from checker.tables import limits
 
+_STRUCK_OUT = "Struck out: "
 _STRUCK = "this row has struck-out cells. They are read like any others."
 
 
@@ -70,6 +71,12 @@ class Passage:
     place: str
     is_doubt: bool = False
     sha256: str = ""
+
+
+class TextBox(Passage):
+    """The text of a shape that lies over a sheet."""
+
+    __slots__ = ()
 
 
 class Marked:
@@ -132,8 +139,29 @@ class Sheet:
     notes: list[Problem] = field(default_factory=list)
     """What the user may not see: hidden cells, or an assumed code page."""
     comments: dict[int, list[Passage]] = field(default_factory=dict)
-    """Cell comments and struck-out cells, by line. Those of line 0 are text boxes."""
+    """Cell comments and struck-out cells, by line. That line may have no row."""
     passages: list[Passage] = field(default_factory=list)
+    """Page headers and footers, text boxes, charts, pictures and prompts."""
+    struck: dict[int, dict[int, Passage]] = field(default_factory=dict)
+    """The comments that stand for struck-out cells, by line and column."""
+
+    def drop_struck_cells(self) -> None:
+        """Empty the struck-out cells, and make one doubt of those in each row."""
+        self.notes = [note for note in self.notes if note.message != _STRUCK]
+        for row in (row for row in self.rows if row.line in self.struck):
+            struck = self.struck.pop(row.line)
+            texts = (comment.text.removeprefix(_STRUCK_OUT) for comment in struck.values())
+            doubt = Passage(
+                _STRUCK_OUT + " | ".join(texts), self.place(row.line, min(struck)), True
+            )
+            replaced = set(struck.values())
+            others = (one for one in self.comments[row.line] if one not in replaced)
+            self.comments[row.line] = [doubt, *others]
+            for column in struck:
+                # A cell that is only partly struck out stays, and is refused if it is read.
+                if not isinstance(row.at(column), Unreadable) and row.at(column):
+                    row.cells[column] = ""
+        self.rows = [row for row in self.rows if any(row.cells)]
 
     def place(self, line: int, column: int = 0) -> str:
         """A cell as a person would look for it: 'Tests!C7', or 'line 7' of a text file."""
@@ -155,6 +183,8 @@ class Book:
     def __init__(self, file: str) -> None:
         self.file = file
         self.sheets: list[Sheet] = []
+        self.pictures: set[str] = set()
+        """The hashes of the pictures that have been given a place."""
         self._rows = 0
         self._cells = 0
 
@@ -207,20 +237,46 @@ class Book:
                     self.place(row.cells, column, cell, row.line)
         sheet.rows = [rows[line] for line in sorted(rows)]
 
-    def add_comment(self, line: int, text: str) -> None:
+    def add_comment(self, line: int, column: int, text: str) -> None:
         self.count_cells(1, line)
-        if plain := " ".join(text.split()):
-            self.sheets[-1].comments.setdefault(line, []).append(
-                Passage(plain, self.sheets[-1].place(line or 1))
-            )
-
-    def add_struck(self, line: int, cell: str) -> None:
-        """A struck-out cell is read like any other, and the user is told."""
         sheet = self.sheets[-1]
-        if cell and not any(note.message == _STRUCK for note in sheet.notes):
+        if plain := " ".join(text.split()):
+            comment = Passage(plain, f"{sheet.place(line, column)}, comment")
+            sheet.comments.setdefault(line, []).append(comment)
+
+    def add_struck(self, line: int, column: int, cell: str) -> None:
+        """A struck-out cell is read like any other, unless the sheet is told to drop them."""
+        sheet = self.sheets[-1]
+        if cell and not sheet.struck:
             sheet.notes.append(sheet.problem(_STRUCK, line))
         if cell:
-            self.add_comment(line, f"Struck out: {cell}")
+            self.add_comment(line, column, _STRUCK_OUT + cell)
+            sheet.struck.setdefault(line, {})[column] = sheet.comments[line][-1]
+
+    def add_passage(self, text: str, what: str, cell: str = "", *, is_doubt: bool = False) -> None:
+        """Add text that is in no cell. `what` is its kind, such as 'page header'."""
+        if plain := " ".join(text.split()):
+            self._add(Passage(plain, self._place(what, cell), is_doubt))
+
+    def add_shape(self, text: str, cell: str = "") -> None:
+        """A shape without text may still cross something out, or cover it."""
+        if plain := " ".join(text.split()):
+            self._add(TextBox(plain, self._place("text box", cell)))
+        else:
+            self.add_passage("A line or shape is drawn over the sheet.", "shape", cell)
+
+    def add_picture(self, what: str, cell: str, sha256: str) -> None:
+        """Add something that only a person can read: a picture, a chart or an embedded file."""
+        self.pictures.add(sha256)
+        text = f"{'An' if what[0] in 'aeiou' else 'A'} {what}, which was not read."
+        self._add(Passage(text, self._place(what, cell), sha256=sha256))
+
+    def _place(self, what: str, cell: str) -> str:
+        return f"{self.sheets[-1].name}, {what}{f' at {cell}' if cell else ''}"
+
+    def _add(self, passage: Passage) -> None:
+        self.count_cells(1, 1)
+        self.sheets[-1].passages.append(passage)
 
     def doubt_numbers(self, lines: range, columns: range) -> None:
         """Numbers of the newest sheet that conditional formatting may show as something else."""

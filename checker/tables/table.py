@@ -41,9 +41,17 @@ _PROSE = re.compile(f"{_MARKED_REMARK}|{_COUNTING_REMARK}|{_SENTENCE}", re.DOTAL
 
 
 def read_sheets(
-    data: bytes, file: str, vocabulary: Vocabulary, encoding: str | None = None
+    data: bytes,
+    file: str,
+    vocabulary: Vocabulary,
+    encoding: str | None = None,
+    *,
+    as_seen: bool = False,
 ) -> list[Sheet]:
-    """The sheets of a workbook or text file that are not empty; an InputError if there are none."""
+    """The sheets of a workbook or text file that are not empty; an InputError if there are none.
+
+    `as_seen` is for evidence: struck-out cells are doubts, and sheets without rows are kept.
+    """
     limits.check_size(data, file)
     if is_workbook(data):
         sheets = read_workbook(data, file)
@@ -51,9 +59,12 @@ def read_sheets(
         text, notes = decode(data, file, encoding)
         sheets = [read_delimited(text, file, vocabulary.match)]
         sheets[0].notes += notes
-    if not any(sheet.rows for sheet in sheets):
+    if not any(sheet.rows or (as_seen and (sheet.passages or sheet.comments)) for sheet in sheets):
         raise InputError(Problem("is empty.", file))
-    return [sheet for sheet in sheets if sheet.rows]
+    for sheet in sheets:
+        if as_seen and sheet.struck:
+            sheet.drop_struck_cells()
+    return [sheet for sheet in sheets if sheet.rows or as_seen]
 
 
 @dataclass(frozen=True, slots=True)

@@ -105,8 +105,8 @@ def test_a_number_that_is_shown_as_another_is_refused(sheets):
 
 
 def test_comments_and_struck_cells_are_kept(sheets):
-    assert sheets[0].comments == {1: ["A comment is not the value"]}
-    assert sheets[3].comments[1] == ["Struck out: 4000"]
+    assert [comment.text for comment in sheets[0].comments[1]] == ["A comment is not the value"]
+    assert [comment.text for comment in sheets[3].comments[1]] == ["Struck out: 4000"]
 
 
 def test_hidden_cells_are_read_and_noted(sheets):

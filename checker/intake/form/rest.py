@@ -9,7 +9,7 @@ from checker.intake.form.leftovers import LOT, Leftovers, is_only_name
 from checker.intake.form.units.tables import split_point
 from checker.intake.remarks import RemarkFields
 from checker.lots.vendor_names import group_in
-from checker.tables.sheets import Row, Sheet
+from checker.tables.sheets import Row, Sheet, TextBox
 from checker.tables.words import words
 
 _MOST_CELLS_IN_A_FOOTER = 3
@@ -20,6 +20,8 @@ def remarks_of_sheets(
 ) -> list[RemarkFields]:
     """`read` names the sheets in which a reader found its table."""
     for sheet in sheets:
+        for passage in sheet.passages:
+            left.say(sheet, 0, passage, notes=[LOT] if isinstance(passage, TextBox) else ())
         for line in sorted(sheet.comments):
             left.say_comments(sheet, line, notes=[LOT])
     for sheet, row in _notes(contents):
@@ -29,8 +31,6 @@ def remarks_of_sheets(
         for row in sheet.rows:
             if row.has_unused and not row.used:
                 _use_titles(row, is_read=sheet.name in read)
-        for passage in sheet.passages:
-            left.say(sheet, 0, passage)
         remarks += left.collect(sheet, sheet.rows, _about(sheet, is_read=sheet.name in read))
     return remarks
 

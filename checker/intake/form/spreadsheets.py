@@ -16,6 +16,7 @@ from checker.intake.form.remarks_sheet import is_list_of_doubts, listed_remarks
 from checker.intake.form.rest import remarks_of_sheets
 from checker.intake.form.whole_lot import add_evidence
 from checker.intake.records import Draft, FileReader
+from checker.intake.releases import earlier_release
 from checker.intake.remarks import RemarkFields
 from checker.intake.values import entries
 from checker.intake.values.columns import DPA, Layout, layouts_of
@@ -30,7 +31,9 @@ _NUMBERED_LOT = re.compile(LOT_OF_SEVERAL.format("([0-9]+)", "[0-9]+"))
 
 def read_spreadsheet(data: bytes, reading: FileReader) -> None:
     vocabulary = layouts_of(reading.form).any
-    read_from_sheets(read_sheets(data, reading.file, vocabulary, reading.encoding), reading)
+    as_seen = not earlier_release()
+    sheets = read_sheets(data, reading.file, vocabulary, reading.encoding, as_seen=as_seen)
+    read_from_sheets(sheets, reading)
 
 
 def read_from_sheets(sheets: list[Sheet], reading: FileReader) -> None:

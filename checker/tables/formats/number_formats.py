@@ -7,11 +7,13 @@ import datetime
 import math
 import operator
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
 
+from checker.common.formatting import quoted
 from checker.tables.sheets import Date, Number, Unreadable, error_cell
+from checker.tables.words import words
 
 _EPOCH_1900 = datetime.datetime(1899, 12, 30)
 _EPOCH_1904 = datetime.datetime(1904, 1, 1)
@@ -48,6 +50,8 @@ class Section:
     before: str = ""
     after: str = ""
     mask: tuple[str, ...] = ()
+    remark: str = ""
+    """Words beside a date, a duration or a fraction, which are not read with it."""
 
 
 Format = tuple[Section, ...]
@@ -84,6 +88,9 @@ def stored_number(value: float, shape: Format = GENERAL, *, from_1904: bool = Fa
     section = _section_for(value, shape)
     if section is None:
         return _unclear(text)
+    if section.remark:
+        plain = (replace(section, condition=None, remark=""),)
+        return with_remark(stored_number(value, plain, from_1904=from_1904), section.remark)
     if section.is_date:
         return _date(value, _EPOCH_1904 if from_1904 else _EPOCH_1900)
     if section.is_duration:
@@ -123,6 +130,24 @@ def with_words(digits: str, before: str, after: str) -> str:
     # A format's own digits join those of a number only as it is rounded.
     is_joined = re.search(r"[0-9.,]$", _wording(before)) or re.match(r"[0-9.,]", _wording(after))
     return _unclear(digits) if is_joined and not digits.isdigit() else _number(text)
+
+
+def words_in_format(code: str) -> str:
+    """The quoted and escaped text of a format, if it is more than a date may have."""
+    pieces = (piece for piece in _PIECE.findall(code[:_LONGEST_FORMAT]) if piece[0] in '"\\ ')
+    text = "".join(piece.removeprefix("\\").strip('"') for piece in pieces).strip(" -/.:,")
+    return text if words_in_date(text) else ""
+
+
+def words_in_date(literal: str) -> bool:
+    """Whether a format's text says more than the 'de', 'Uhr' or '年' of a date or a time."""
+    said = re.findall(r"[^\W\d_年月日時时分秒년월일]+", literal.casefold())
+    return any(word not in words("date_words") for word in said)
+
+
+def with_remark(shown: str, remark: str) -> Unreadable:
+    why = f"has a number format that adds {quoted(remark)}. Put such words in a cell of their own."
+    return Unreadable(shown if remark in shown else f"{shown} {remark}", why)
 
 
 def words_for(stored: str, shown: str) -> str:
@@ -193,10 +218,11 @@ def _parse(code: str) -> Format:
 def _parse_section(pieces: list[str]) -> Section:
     found = next(filter(None, map(_CONDITION.fullmatch, pieces)), None)
     condition = (found[1], float(found[2])) if found else None
+    remark = words_in_format("".join(pieces))
     if any(re.fullmatch(r"\[(h+|m+|s+)\]", piece, re.IGNORECASE) for piece in pieces):
-        return Section(condition=condition, is_duration=True)
+        return Section(condition=condition, is_duration=True, remark=remark)
     if any(piece in "dmyhsDMYHS" for piece in pieces):
-        return Section(condition=condition, is_date=True)
+        return Section(condition=condition, is_date=True, remark=remark)
     # Words are marked with a quotation mark, to tell "0" from a place for a digit.
     tokens = [token for piece in pieces if (token := _token(piece))]
     places = [index for index, token in enumerate(tokens) if token in _PLACES]
@@ -216,6 +242,7 @@ def _parse_section(pieces: list[str]) -> Section:
     return Section(
         condition=condition,
         is_fraction=is_fraction or (is_mask and "." in digits),
+        remark=remark if is_fraction else "",
         is_for_text="@" in digits,
         percent_signs=tokens.count("%"),
         thousands=commas + (len(scaling[1]) if scaling else 0),

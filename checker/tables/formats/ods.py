@@ -3,13 +3,21 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import chain
 
 from checker.common.formatting import quoted
 from checker.tables import limits
-from checker.tables.formats.number_formats import DURATION, stored_number, with_words, words_for
+from checker.tables.formats.number_formats import (
+    DURATION,
+    stored_number,
+    with_remark,
+    with_words,
+    words_for,
+)
+from checker.tables.formats.ods_drawings import Drawings
 from checker.tables.formats.rich_text import PLAIN_FONT, Font, joined
 from checker.tables.formats.zipped_xml import Attributes, Event, Package
-from checker.tables.sheets import UNCALCULATED, Book, Date, Unreadable, error_cell
+from checker.tables.sheets import UNCALCULATED, Book, Date, Unreadable, cell_name, error_cell
 from checker.tables.words import words
 
 _SHOWN_NUMBER = re.compile(
@@ -19,20 +27,25 @@ _SHOWN_NUMBER = re.compile(
 _DURATION = re.compile(r"PT([0-9]+)H([0-9]+)M([0-9.]+)S")
 _CONTENTS = {"table:formula", "office:value-type"}
 _SPACES = ("s", "tab", "line-break")
+_USUAL_TAGS = {"p", "/p", "/table-cell"}
+_STRUCK_FONT = Font(is_struck=True)
 
 
 def read_ods(package: Package, book: Book) -> None:
     hidden_styles = set()
     fonts: dict[str, Font] = {}
     style = ""
+    shifts = {0}
+    drawings = Drawings(package, book)
     common = package.events("styles.xml") if "styles.xml" in package else ()
-    shifts = {0, *(_shift(attributes) for tag, attributes, _ in common if tag == "number")}
-    events = package.events("content.xml")
+    events = chain(common, package.events("content.xml"))
     for tag, attributes, _ in events:
+        drawings.note(tag, attributes, events)
         if tag == "style":
             style = attributes.get("style:name", "")
+            fonts[style] = fonts.get(attributes.get("style:parent-style-name", style), PLAIN_FONT)
         elif tag == "text-properties":
-            fonts[style] = _font(attributes)
+            fonts[style] = _font(attributes, fonts.get(style, PLAIN_FONT))
         elif tag == "number":
             shifts.add(_shift(attributes))
         elif tag == "/style":
@@ -42,14 +55,22 @@ def read_ods(package: Package, book: Book) -> None:
         elif tag == "table":
             book.add_sheet(attributes.get("table:name", "Sheet"))
             fonts.pop("", None)
-            reader = _SheetReader(events, book, fonts, shifts)
+            drawings.add_page(attributes.get("table:style-name", ""))
+            reader = _SheetReader(events, book, fonts, shifts, drawings)
             reader.read(attributes.get("table:style-name") in hidden_styles)
 
 
 class _SheetReader:
     def __init__(
-        self, events: Iterator[Event], book: Book, fonts: dict[str, Font], shifts: set[int]
+        self,
+        events: Iterator[Event],
+        book: Book,
+        fonts: dict[str, Font],
+        shifts: set[int],
+        drawings: Drawings,
     ) -> None:
+        self._drawings = drawings
+        self._struck_columns: set[int] = set()
         self._shifts = shifts
         self._fonts = fonts
         self._events = events
@@ -66,11 +87,15 @@ class _SheetReader:
             if tag == "/table":
                 break
             if tag == "shapes":
-                self._shown_text(PLAIN_FONT, 0)
+                self._shown_text(PLAIN_FONT, None)
             elif tag == "table-column":
                 start, column = column, column + _count(attributes, "columns-repeated")
+                columns = range(start, min(column, limits.MAX_COLUMNS))
+                style = attributes.get("table:default-cell-style-name", "")
+                if self._fonts.get(style, PLAIN_FONT).is_struck:
+                    self._struck_columns.update(columns)
                 if is_hidden:
-                    hidden_columns.update(range(start, min(column, limits.MAX_COLUMNS)))
+                    hidden_columns.update(columns)
             elif tag == "table-row":
                 lines = range(self._line, self._line + _count(attributes, "rows-repeated"))
                 cells = self._read_row()
@@ -93,23 +118,32 @@ class _SheetReader:
                 break
             if tag not in ("table-cell", "covered-table-cell"):
                 continue
-            font = self._fonts.get(attributes.get("table:style-name", ""), PLAIN_FONT)
-            shown = self._shown_text(font, self._line)
+            usual = _STRUCK_FONT if column in self._struck_columns else PLAIN_FONT
+            font = self._fonts.get(attributes.get("table:style-name", ""), usual)
+            if "table:content-validation-name" in attributes:
+                self._drawings.add_prompt(attributes, cell_name(self._line, column))
+            shown, is_struck = self._shown_text(font, column)
             is_uncalculated = shown is None and attributes.keys() & _CONTENTS == {"table:formula"}
             cell = UNCALCULATED if is_uncalculated else _cell(attributes, shown or "", self._shifts)
             start, column = column, column + _count(attributes, "columns-repeated")
             if not cell or tag == "covered-table-cell":
                 continue
-            if font.is_struck:
-                self._book.add_struck(self._line, cell)
+            if attributes.get("office:value-type") in ("date", "time"):
+                added = (said for said in self._drawings.words_in_dates if said in (shown or ""))
+                cell = with_remark(shown or "", said) if (said := next(added, "")) else cell
             for index in range(start, column):
                 self._book.place(cells, index, cell, self._line)
+                if is_struck:
+                    self._book.add_struck(self._line, index, cell)
             if (height := _count(attributes, "rows-spanned")) > 1:
                 self._merges.append((range(self._line, self._line + height), range(start, column)))
         return cells
 
-    def _shown_text(self, font: Font, line: int) -> str | None:
-        """A cell's own paragraphs, or None. Those of its comment or drawing go to the book."""
+    def _shown_text(self, font: Font, column: int | None) -> tuple[str | None, bool]:
+        """A cell's own paragraphs or None, and whether any of them is struck out.
+
+        Its comment and drawings go to the book. Without a column, so do the sheet's own shapes.
+        """
         runs: list[tuple[str, Font]] = []
         aside: list[tuple[str, Font]] = []
         fonts = [font]
@@ -118,6 +152,9 @@ class _SheetReader:
             if paragraph:
                 gap = " " if tag in _SPACES else "\n" if tag == "/p" else ""
                 (runs if paragraph == 2 else aside).append((text + gap, fonts[-1]))
+            if tag not in _USUAL_TAGS:
+                cell = "" if column is None else cell_name(self._line, column)
+                self._drawings.add(tag, attributes, text, cell)
             if tag[0] != "/":
                 fonts.append(self._fonts.get(attributes.get("text:style-name", ""), fonts[-1]))
                 paragraph = paragraph or (len(fonts) if tag == "p" else 0)
@@ -126,11 +163,13 @@ class _SheetReader:
             fonts.pop()
             if not fonts:
                 break
-        if aside:
-            self._book.add_comment(line, "".join(text for text, _ in aside))
+        if aside and column is not None:
+            self._book.add_comment(self._line, column, "".join(text for text, _ in aside))
+        elif aside:
+            self._book.add_shape("".join(text for text, _ in aside))
         if len(runs) < 2:
-            return runs[0][0].strip() if runs else None
-        return joined(runs)
+            return runs[0][0].strip() if runs else None, font.is_struck
+        return joined(runs), any(font.is_struck for text, font in runs if text.strip())
 
 
 def _count(attributes: Attributes, what: str) -> int:
@@ -164,11 +203,11 @@ def _shift(attributes: Attributes) -> int:
     return -Decimal(attributes.get("number:display-factor") or 1).adjusted()
 
 
-def _font(attributes: Attributes) -> Font:
+def _font(attributes: Attributes, parent: Font) -> Font:
     place = attributes.get("style:text-position", "0").partition(" ")[0].rstrip("%")
     height = 0 if not place.strip("0.") else -1 if place.startswith(("sub", "-")) else 1
-    lines = (attributes.get(f"style:text-line-through-{name}") for name in ("style", "type"))
-    return Font(height, any(line not in (None, "none") for line in lines))
+    lines = {attributes.get(f"style:text-line-through-{name}") for name in ("style", "type")}
+    return Font(height, parent.is_struck if lines == {None} else bool(lines - {None, "none"}))
 
 
 def _number(value: float, shown: str, shifts: set[int]) -> str:

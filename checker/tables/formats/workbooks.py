@@ -45,6 +45,10 @@ def _read_zipped(data: bytes, book: Book) -> None:
         read_ods(package, book)
     else:
         raise InputError(Problem("is a zip archive, not a workbook. Unpack it first.", book.file))
+    # Pictures within cells and behind pages are linked in other ways.
+    for name in package.within("xl/media/", "pictures/") if book.sheets else ():
+        if (digest := package.digest(name)) not in book.pictures:
+            book.add_picture("picture somewhere in the workbook", "", digest)
 
 
 def _read_binary(data: bytes, book: Book) -> None:

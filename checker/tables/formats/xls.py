@@ -10,6 +10,7 @@ from xlrd.compdoc import CompDoc
 
 from checker.tables.formats.number_formats import excel_format, stored_number, stored_text
 from checker.tables.formats.rich_text import PLAIN_FONT, Font, joined
+from checker.tables.formats.xls_drawings import Records
 from checker.tables.sheets import Book, error_cell
 
 _HEIGHTS = {1: 1, 2: -1}
@@ -33,9 +34,13 @@ def read_xls(data: bytes, book: Book) -> None:
         on_demand=True,
         ragged_rows=True,
     ) as workbook:
+        records = Records(workbook, book)
         for index in range(workbook.nsheets):
             _read_sheet(workbook, workbook.sheet_by_index(index), book)
             workbook.unload_sheet(index)
+            records.add_to(book.sheets[-1].name)
+        for name in records.chart_sheets:
+            records.add_to(book.add_sheet(name).name)
 
 
 def _check_container(data: bytes) -> None:
@@ -66,15 +71,15 @@ def _read_sheet(workbook: Any, sheet: Any, book: Book) -> None:
             runs = sheet.rich_text_runlist_map.get((index, column))
             cells.append(_rich_text(workbook, cell, runs) if runs else _cell(workbook, cell))
             if font and font.is_struck:
-                book.add_struck(index + 1, cells[-1])
+                book.add_struck(index + 1, column, cells[-1])
         if any(cells):
             book.add_row(index + 1, cells)
         else:
             book.count_cells(len(cells), index + 1)
     for top, bottom, left, right in sheet.merged_cells:
         book.merge(range(top + 1, bottom + 1), range(left, right))
-    for (index, _), note in sheet.cell_note_map.items():
-        book.add_comment(index + 1, note.text)
+    for (index, column), note in sheet.cell_note_map.items():
+        book.add_comment(index + 1, column, note.text)
     book.end_sheet(
         hidden=bool(sheet.visibility),
         hidden_lines={index + 1 for index, row in sheet.rowinfo_map.items() if row.hidden},

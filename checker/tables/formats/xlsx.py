@@ -11,6 +11,8 @@ from functools import lru_cache
 from checker.tables import limits
 from checker.tables.formats import xlsx_parts as parts
 from checker.tables.formats.number_formats import GENERAL, stored_number, stored_text
+from checker.tables.formats.page_headers import sections_of
+from checker.tables.formats.xlsx_drawings import add_drawings
 from checker.tables.formats.xlsx_parts import TRUE, position, whole
 from checker.tables.formats.zipped_xml import Attributes, Event, Package
 from checker.tables.sheets import UNCALCULATED, Book, Date, Unreadable, error_cell
@@ -79,7 +81,7 @@ class _Reader:
         hidden_columns: set[int] = set()
         line, ranges = 0, ""
         events = self._package.events(part)
-        for tag, attributes, _ in events:
+        for tag, attributes, text in events:
             if tag == "row":
                 line, cells = self._read_row(events, whole(attributes, "r"), line + 1)
                 book.add_row(line, cells)
@@ -95,12 +97,29 @@ class _Reader:
                 book.merge(*_area(attributes["ref"]))
             elif tag == "conditionalFormatting":
                 ranges = attributes.get("sqref", "")
-            elif tag == "cfRule" and whole(attributes, "dxfId", -1) in self._styles.reformatting:
-                for area in ranges.split():
-                    book.doubt_numbers(*_area(area))
-        for line, text in parts.comments_of(self._package, part):
-            book.add_comment(line, text)
+            elif tag == "cfRule":
+                self._read_condition(whole(attributes, "dxfId", -1), ranges)
+            else:
+                self._read_text(tag, attributes, text)
+        add_drawings(self._package, part, book)
         book.end_sheet(hidden=hidden, hidden_lines=hidden_lines, hidden_columns=hidden_columns)
+
+    def _read_condition(self, style: int, ranges: str) -> None:
+        for area in ranges.split() if style in self._styles.reformatting else ():
+            self._book.doubt_numbers(*_area(area))
+        if effect := self._styles.effects.get(style):
+            text = f"Conditional formatting may {effect}"
+            self._book.add_passage(text, "format", ranges[:50], is_doubt=True)
+
+    def _read_text(self, tag: str, attributes: Attributes, text: str) -> None:
+        """Page headers and footers, and what is shown when a cell is chosen or pointed at."""
+        cell = attributes.get("sqref", attributes.get("ref", ""))[:50]
+        if tag.startswith(("/odd", "/even", "/first")):
+            for section in sections_of(text):
+                self._book.add_passage(section, f"page {tag[-6:].casefold()}")
+        elif tag in ("dataValidation", "hyperlink"):
+            said = (attributes.get(name, "") for name in ("promptTitle", "prompt", "tooltip"))
+            self._book.add_passage(" ".join(said).replace("_x000a_", " "), "prompt", cell)
 
     def _read_row(
         self, events: Iterator[Event], line: int, following: int
@@ -117,11 +136,13 @@ class _Reader:
                     line = line or position(reference)[0]
                 else:
                     column += 1
-                if cell := self._read_cell(events, attributes, line or following):
+                if cell := self._read_cell(events, attributes, line or following, column):
                     self._book.place(cells, column, cell, line or following)
         return line or following, cells
 
-    def _read_cell(self, events: Iterator[Event], attributes: Attributes, line: int) -> str:
+    def _read_cell(
+        self, events: Iterator[Event], attributes: Attributes, line: int, column: int
+    ) -> str:
         kind = attributes.get("t") or "n"
         value = None
         is_formula = is_struck = False
@@ -149,7 +170,7 @@ class _Reader:
             is_struck = int(value) in self._struck_strings
         fonts = self._styles.fonts
         if is_struck or (style < len(fonts) and fonts[style].is_struck):
-            self._book.add_struck(line, cell)
+            self._book.add_struck(line, column, cell)
         return cell
 
     def _typed(self, value: str, kind: str, style: int) -> str:

@@ -4,9 +4,15 @@ import posixpath
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from urllib.parse import unquote
 
-from checker.tables.formats.number_formats import Format, changes_meaning, excel_format
+from checker.tables.formats.number_formats import (
+    Format,
+    changes_meaning,
+    excel_format,
+    words_in_format,
+)
 from checker.tables.formats.rich_text import PLAIN_FONT, Font, joined
 from checker.tables.formats.zipped_xml import Attributes, Event, Package
 
@@ -14,8 +20,6 @@ TRUE = ("1", "true")
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2}|FFF[EF])_")
 _HEIGHTS = {"superscript": 1, "subscript": -1}
-# What Excel puts before a threaded comment, for its older versions.
-_THREAD_NOTICE = re.compile(r"\[Threaded comment\].*?Comment:\s*", re.DOTALL)
 
 
 @dataclass
@@ -25,20 +29,32 @@ class Styles:
     formats: list[Format] = field(default_factory=list)
     fonts: list[Font] = field(default_factory=list)
     reformatting: set[int] = field(default_factory=set)
+    effects: dict[int, str] = field(default_factory=dict)
+    """The conditional styles that add words to a cell or strike it out, and what they do."""
 
 
-def links_of(package: Package, part: str) -> dict[str, str]:
-    """The parts that `part` links to, by each link's id and by the last word of its type."""
+class Link(NamedTuple):
+    """`kind` is the last word of the link's type, such as 'drawing'."""
+
+    id: str
+    kind: str
+    target: str
+
+
+def links_in(package: Package, part: str) -> Iterator[Link]:
     folder, name = posixpath.split(part)
     listing = posixpath.join(folder, "_rels", f"{name}.rels")
-    targets = {}
     for tag, link, _ in package.events(listing) if listing in package else ():
         if tag == "Relationship":
             path = link.get("Target", "").replace("\\", "/")
             target = posixpath.normpath(posixpath.join(folder, path)).lstrip("/")
             target = target if target in package else unquote(target)
-            targets[link.get("Id", "")] = targets[link.get("Type", "").rpartition("/")[2]] = target
-    return targets
+            yield Link(link.get("Id", ""), link.get("Type", "").rpartition("/")[2], target)
+
+
+def links_of(package: Package, part: str) -> dict[str, str]:
+    """The parts that `part` links to, by each link's id and by its kind."""
+    return {key: link.target for link in links_in(package, part) for key in (link.id, link.kind)}
 
 
 def read_styles(package: Package, part: str) -> Styles:
@@ -66,6 +82,10 @@ def read_styles(package: Package, part: str) -> Styles:
             shape = excel_format(whole(attributes, "numFmtId"), attributes.get("formatCode"))
             if changes_meaning(shape):
                 styles.reformatting.add(conditional)
+            if said := words_in_format(attributes.get("formatCode", "")):
+                styles.effects[conditional] = f"show the words: {said}"
+        elif inside == "dxfs" and tag == "strike" and attributes.get("val", "1") in TRUE:
+            styles.effects.setdefault(conditional, "strike these cells out.")
     return styles
 
 
@@ -89,25 +109,6 @@ def rich_text(events: Iterator[Event], end: str) -> tuple[str, bool]:
     if len(runs) == 1:
         return runs[0][0].strip(), runs[0][1].is_struck
     return joined(runs), any(font.is_struck for _, font in runs)
-
-
-def comments_of(package: Package, sheet: str) -> Iterator[tuple[int, str]]:
-    """The line and text of a sheet's comments. Those of its text boxes are on line 0."""
-    links = links_of(package, sheet)
-    if links.get("comments", "") in package:
-        events = package.events(links["comments"])
-        for tag, attributes, _ in events:
-            if tag == "comment":
-                line = position(attributes.get("ref") or "A1")[0]
-                yield line, _THREAD_NOTICE.sub("", rich_text(events, "/comment")[0])
-    if links.get("drawing", "") in package:
-        pieces = []
-        for tag, _, text in package.events(links["drawing"]):
-            if tag in ("/t", "/p"):
-                pieces.append(text if tag == "/t" else " ")
-            elif tag == "/txBody":
-                yield 0, "".join(pieces)
-                pieces.clear()
 
 
 def position(reference: str) -> tuple[int, int]:

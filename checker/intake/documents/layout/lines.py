@@ -131,7 +131,9 @@ def read_source(
 
 
 def _from_sheets(data: bytes, file: str, encoding: str | None) -> Source:
-    source = Source(file, sheets=read_sheets(data, file, columns.vocabulary(), encoding))
+    source = Source(
+        file, sheets=read_sheets(data, file, columns.vocabulary(), encoding, as_seen=True)
+    )
     if sum(len(sheet.rows) for sheet in source.sheets) > MAX_LINES:
         raise limits.past_limit(MAX_LINES, "rows", file)
     for sheet in source.sheets:
