@@ -209,7 +209,7 @@ def test_headers_on_their_side(degrees, is_ruled):
 
 def test_what_every_page_repeats_is_given_once():
     def page(number):
-        logo = "q 40 0 0 40 500 740 cm /Grey Do Q"
+        logo = "q 40 0 0 40 500 740 cm /Grey Do Q "
         footer = typed(50, 30, "Example Ceramics Ltd") + typed(400, 30, f"Page {number} of 3")
         return table() + logo + footer + turned(45, 200, 200, typed(0, 0, "COPY", 40))
 

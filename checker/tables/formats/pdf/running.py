@@ -39,24 +39,27 @@ class RunningText:
                 text = " ".join(phrase.text for phrase in line)
                 words = _PAGE_NUMBER.sub("", text).strip()
                 key = round(line[0].middle), words
-                is_table = self._may_be_of_table(line, words)
+                is_at_foot = line[0].middle > height / 2
+                is_table = self._may_be_of_table(line, words, is_at_foot=is_at_foot)
                 if not words or (key in self._seen and not is_table):
                     self._keep_numbers(text)
                     continue
                 if not any(phrase.fault for phrase in line):
                     self._seen.add(key)
-                if not is_table and line[0].middle > height / 2 and len(line) > 1:
+                if not is_table and is_at_foot and len(line) > 1:
                     self.numbers += [p.text for p in line if _PAGE_NUMBER.fullmatch(p.text)]
                     line = [phrase for phrase in line if not _PAGE_NUMBER.fullmatch(phrase.text)]
             kept += line
         return kept
 
-    def _may_be_of_table(self, line: list[Phrase], words: str) -> bool:
+    def _may_be_of_table(self, line: list[Phrase], words: str, *, is_at_foot: bool) -> bool:
         """A table's header or row may reach into the margin, and be the same on two pages."""
         hints = self._hints
         cells = [p.text for p in line[1:] if p.text.isdigit() or not _PAGE_NUMBER.fullmatch(p.text)]
-        is_heading = len(line) == len(cells) + 1 and hints.is_heading(words)
-        return is_heading or any(hints.is_heading(cell) or hints.is_figure(cell) for cell in cells)
+        is_header = any(map(hints.is_heading, (words, *cells)))
+        if is_at_foot:
+            is_header = hints.is_header([phrase.text for phrase in line])
+        return is_header or any(map(hints.is_figure, cells))
 
     def _keep_numbers(self, text: str) -> None:
         self.numbers += [found[0] for found in _PAGE_NUMBER.finditer(text)]
