@@ -1,15 +1,18 @@
 """Reports that earlier releases signed must verify for ever. Mend the code, not the files."""
 
 from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 from checker.api.rejudging import differences_on_rejudging
 from checker.api.verifying import verify
+from checker.intake.releases import reading_as
 from checker.lots.result import AttachedFile, Remark
 from checker.reports.embedded import AS_READ
 from checker.signing.contents import read_contents
+from tests.sheets import submissions
 
 HERE = Path(__file__).parent
 
@@ -56,3 +59,18 @@ def test_a_vendors_attachment_is_not_taken_for_the_values_as_read():
     stated = found.result.model_copy(update={"attachments": (AttachedFile(AS_READ, "0" * 64),)})
     differences = differences_on_rejudging(stated, files | {AS_READ: b"Not JSON"})
     assert not any("verdict" in each for each in differences)
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ("hours: 90 min.", {"hours": Decimal("1.5")}),
+        ("samples: 1e3 (2)", {"samples": 1000, "failures": 2}),
+        ("samples: 125, failures: 3 samples", {"samples": 125, "failures": 3}),
+    ],
+)
+def test_a_cell_is_read_as_release_0_1_read_it(cells, expected):
+    text = f"part: {{part_number: EX-1}}\ninspections: [{{test: qualification.life, {cells}}}]"
+    with reading_as("0.1"):
+        (submission,) = submissions(text, "lot.yaml")
+    assert submission.inspections[0].model_dump(exclude_none=True, exclude={"test"}) == expected

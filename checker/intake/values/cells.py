@@ -104,6 +104,8 @@ def _level(_: Field, cell: Cell) -> object:
 
 
 def _counts(field: Field, cell: Cell) -> object:
+    if earlier_release() == "0.1" and field.name in ("samples", "failures"):
+        return _counts_of_release_0_1(field, cell)
     counts, accepted = read_count_cell(cell, "" if field.name == "accepted" else field.name)
     stated = counts._asdict() | {"accepted": accepted}
     found = {name: value for name, value in stated.items() if value is not None}
@@ -111,6 +113,15 @@ def _counts(field: Field, cell: Cell) -> object:
     if is_of_one_lot and not earlier_release():
         found[FOR_EACH_LOT] = True
     return found.get(field.name) if found.keys() <= {field.name} else Several(found)
+
+
+def _counts_of_release_0_1(field: Field, cell: Cell) -> object:
+    """One whole number, or under samples a size with its failures, as in 125(0)."""
+    size, bracket, failures = cell.text.strip().partition("(")
+    count = values.read(size, "integer", convention=cell.convention)
+    if bracket and field.name == "samples":
+        return Several(samples=count, failures=int(failures.removesuffix(")")))
+    return count
 
 
 def _tally(field: Field, cell: Cell) -> object:
