@@ -64,6 +64,7 @@ patterns:
   accept_heading: ['^(acc|accept|acceptance)$']
   reject_heading: ['^(rej|reject|rejection)$']
   scrap_heading: ['^(qty )?scrap(ped)?( qty)?$']
+  limit_heading: ['^(test )?limits?$']
   lots_heading: ['^lot (qty|quantity)$']
   units_in_heading: ['\b(in|input|start|starting)\b']
   odd_unit: ['\b(weeks?|wks?|months?|k ?(h|hrs?|hours|cyc\w*)|thousands?|factor|multipl\w+|ratio)\b', '(\b[x×]|×) ?[0-9]']

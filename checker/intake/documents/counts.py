@@ -126,7 +126,9 @@ def read_cell(cell: str, column: Column, table: Table) -> list[Run]:
 
 
 def is_read_in_full(cell: str, column: Column, table: Table) -> bool:
-    """Whether a cell gave counts or a pass, and says nothing else."""
+    """Whether a cell that raised no doubt gave counts or a pass, and says nothing else."""
+    if cell.isdecimal():
+        return True
     runs = read_cell(cell, column, table)
     for run in runs:
         cell = cell.replace(run.lot.removeprefix("Lot ") or "\n", "\n")
@@ -142,6 +144,8 @@ def _unclear(cell: str) -> Run:
 
 def _pieces(text: str) -> list[tuple[str, str]]:
     """The counts in a cell, each with its label: 'Lot 1: 0/77, Lot 2: 1/77' has two."""
+    if text.isdecimal():
+        return [("", text)]
     if len(timed := _TIMED_PAIR.findall(text)) == 1 and not timed[0][0].startswith("0"):
         # '1/77 at 500 h' tells when a unit failed, not when the test ended.
         text = _TIMED_PAIR.sub(r"\1", text)

@@ -92,8 +92,7 @@ def entries_of(
         for column, cell in record.under(*FIGURES)
     )
     evidence = "\n".join((said, *stated, elsewhere.text))
-    stage = _stage(record) if says("electricals", name) else ""
-    criteria = record.text("requirement")
+    criteria, stage = record.text("requirement"), _stage(record)
     named = names.identify(name, evidence, criteria, is_caption=is_caption, stage=stage)
     entries = []
     for kind in named.kinds or (None,):
@@ -119,10 +118,9 @@ def entries_of(
 
 def _stage(record: Record) -> str:
     """Whether a row stands before or after its table's burn-in."""
-    for other in record.table.records:
-        if names.kinds_of(other.text("test")) == ("voltage-conditioning",):
-            return names.AFTER if other.line.index < record.line.index else names.BEFORE
-    return ""
+    if not (burn_in := record.table.burn_in):
+        return ""
+    return names.AFTER if burn_in.line.index < record.line.index else names.BEFORE
 
 
 def _texts(
@@ -183,6 +181,8 @@ def _share_failures(entries: list[Entry], failures: int) -> None:
 
 
 def _unknown(name: str, named: names.Named) -> Placed:
+    if not name:
+        return Placed(names.other_id(name), "is not named, in its row or above it.")
     doubt = (
         f"{quoted(one_line(name))} {named.doubt or 'is not a known test, so no rule judges it.'}"
     )
@@ -202,7 +202,8 @@ def _conditions_text(record: Record) -> str:
         "[0-9] ?[°%hv]", own_text("\n".join(cells))
     ):
         # Such a column holds the conditions, where it does not speak of the units' limits.
-        texts = (cell for _, cell in record.under("requirement", ""))
+        others = record.under("requirement", "")
+        texts = (cell for column, cell in others if not says("limit_heading", column.header))
         sentences = (piece for text in texts for piece in re.split(r"(?<=\.)\s|\n(?=[A-Z])", text))
         cells += [t for t in sentences if not says("limits", t) and not t.isdigit()]
     return "\n".join(dict.fromkeys(cells))

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from checker.common.fields import Field
@@ -30,9 +30,14 @@ _READ_POINTS = re.compile(r"\n|; ?|, | ?/ ?")
 
 def part_of(facts: Facts) -> Facts:
     """The facts, with the ratings that the part number gives."""
-    decoded = decode(facts.get("part_number", ""))
+    return _implied_by(facts.get("part_number", "")) | facts
+
+
+@lru_cache(maxsize=256)
+def _implied_by(part_number: str) -> Facts:
+    decoded = decode(part_number)
     implied = {name: getattr(decoded, name) for name in ("rated_voltage_v", "dielectric")}
-    return {name: value for name, value in implied.items() if value} | facts
+    return {name: value for name, value in implied.items() if value}
 
 
 def figures_of(

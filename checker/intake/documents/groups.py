@@ -17,7 +17,6 @@ _LONGEST_TITLE = 20
 _FEWEST_TELLING = 4
 _COVER_LINES = 3
 _SCREENING = "group-a"
-_BURN_IN = "voltage-conditioning"
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,10 +140,8 @@ def _screening_or(group: str, kind: str, samples: int | None, table: Table) -> s
     if f"{group}.{kind}" not in tests:
         return _SCREENING
     # Screening takes the whole lot, as its burn-in does.
-    burn_in = (r for r in table.records if _BURN_IN in names.kinds_of(r.text("test")))
-    sizes = [
-        int(n[:9]) for r in burn_in for n in re.findall("[0-9]+", r.text(*COUNTS).replace(",", ""))
-    ]
+    counts = table.burn_in.text(*COUNTS).replace(",", "") if table.burn_in else ""
+    sizes = [int(size) for size in re.findall("[0-9]{1,9}", counts)]
     return _SCREENING if sizes and 2 * (samples or 0) > max(sizes) else group
 
 

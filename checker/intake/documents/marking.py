@@ -11,8 +11,7 @@ from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.columns import COUNTS, FIGURES, PART_FIELDS, Column
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record, Table
-from checker.intake.values import names
-from checker.intake.values.accounting import is_all_read, words_in
+from checker.intake.values.accounting import is_all_read
 from checker.intake.values.marks import marks_in, without_marks
 from checker.intake.values.wording import one_line, says
 from checker.tables.counts import Counts
@@ -60,13 +59,13 @@ def _mark_lines(lines: Sequence[Line], read: list[dict[str, Any]]) -> None:
 
 
 def _read_by(entries: Sequence[Entry], *, with_counts: bool = False) -> list[dict[str, Any]]:
-    """The values of the entries and their parts. Most rows of a long table repeat them."""
-    left_out = {"source", "row", "quantity", *(() if with_counts else Counts._fields)}
-    fields = (
-        {name: value for name, value in own.items() if name not in left_out}
-        for own in (part_of(entry.facts) | entry.values for entry in entries)
-    )
-    return list({str(own): own for own in fields}.values())
+    """The values of the entries and their parts."""
+    left_out = ("quantity", *(() if with_counts else Counts._fields))
+    read = [part_of(entry.facts) | entry.values for entry in entries]
+    for fields in read:
+        for name in left_out:
+            fields.pop(name, None)
+    return read
 
 
 def _is_header_read(text: str, column: Column, read: list[dict[str, Any]]) -> bool:
@@ -85,7 +84,9 @@ def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]
         return True
     if role in (*COUNTS, "lots"):
         doubted = {doubt.field for entry in entries for doubt in entry.doubts}
-        return not doubted & {"samples", "failures"} and is_read_in_full(cell, column, record.table)
+        return not doubted & {"samples", "failures", "lots"} and is_read_in_full(
+            cell, column, record.table
+        )
     if role in PLAIN_CELLS:
         return not is_unknown(cell) and all(role in entry.values for entry in entries)
     if role in FIGURES and _is_figure_read(cell, column, record, entries[0]):
@@ -103,9 +104,6 @@ def _is_label(text: str, role: str, entries: Sequence[Entry]) -> bool:
         return bool(_ROW_NUMBER.fullmatch(text))
     if role == "group":
         return says("group_label", text)
-    if role == "test":
-        own = names.other_id(text)
-        return own == entries[0].values["test"] and words_in(text) <= words_in(own)
     kept = (fields.get(role) for entry in entries for fields in (entry.values, entry.facts))
     return role in ("lot_id", "method", *PART_FIELDS) and text in kept
 

@@ -1,15 +1,15 @@
 """Whether a text says more than was read from it. If it does, a person must see it."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
-from checker.intake.values.limits import without_limits
+from checker.intake.values.limits import LIMITS, without_limits
 from checker.intake.values.marks import without_marks
 from checker.intake.values.prose import NUMBER, to_number, without_tolerances
-from checker.intake.values.wording import pattern, plain, rules
+from checker.intake.values.wording import one_line, pattern, plain, rules
 from checker.lots.catalogue import catalogue
 from checker.tables.words import words
 
@@ -19,6 +19,7 @@ _FIGURE = re.compile(rf"(?<![0-9]){NUMBER}(?![0-9])|[0-9]+")
 # The upper end of '90 to 95 %' is no value, and changes nothing.
 _RANGE_END = re.compile(rf"(?<=[0-9%]) ?(?:to|~|-) ?{NUMBER}(?= ?%)")
 _ITEM_NUMBER = re.compile(r"^[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]? (?=[a-z]{3})")
+_WORDED = ("test", "method", "condition", *LIMITS)
 _COUNT_WORDS = ("counts_samples", "counts_failures", "counts_passed", "counts_lots")
 
 
@@ -26,20 +27,34 @@ def words_in(text: str) -> set[str]:
     return set(_WORD.findall(plain(without_marks(text))))
 
 
-def is_all_read(text: str, read: Sequence[Mapping[str, Any]], known: Collection[str] = ()) -> bool:
+def is_all_read(
+    text: str, read: Sequence[Mapping[str, Any]], known: frozenset[str] = frozenset()
+) -> bool:
     """Whether each figure of some prose is a value in `read`, and each word only joins them.
 
     '125 °C for 1000 h' is all read. '125 °C, 1000 h, oven was off' is not. `read` holds the
     fields of the entries that the text gave and of their part. `known` are further harmless words.
     """
-    text = without_limits(without_marks(text), {name for fields in read for name in fields})
-    said = _ITEM_NUMBER.sub("", plain(text))
-    figures: set[Decimal] = set()
-    harmless = {*known, *plain_words("prose")}
-    for fields in read:
-        said = _without_citations(said, fields)
-        figures.update(_figures(fields))
-        harmless |= _words_of_test(fields.get("test", ""))
+    figures = frozenset(figure for fields in read for figure in _figures(fields))
+    held = frozenset(
+        (name, str(fields[name])) for fields in read for name in _WORDED if name in fields
+    )
+    return _is_all_read(str(text), figures, held, known)
+
+
+@lru_cache(maxsize=1024)
+def _is_all_read(
+    text: str, figures: frozenset[Decimal], held: frozenset[tuple[str, str]], known: frozenset[str]
+) -> bool:
+    said = _ITEM_NUMBER.sub("", plain(without_limits(without_marks(text), {n for n, _ in held})))
+    harmless = known | plain_words("prose")
+    for name, value in sorted(held, reverse=True):  # A method goes before its condition.
+        if name == "test":
+            harmless |= _words_of_test(value)
+        elif name == "method":
+            said = _without_standards(said, plain(value))
+        elif name == "condition":
+            said = re.sub(rf"(?:\bcond\w*\W+|^){re.escape(value.casefold())}\b", " ", said)
     said = _RANGE_END.sub("", without_tolerances(said))
     stated = {to_number(found[0]) for found in _FIGURE.finditer(said)}
     return stated <= figures and set(_WORD.findall(said)) <= harmless
@@ -62,15 +77,11 @@ def _count_words() -> frozenset[str]:
     return plain_words("counts").union(*map(words_in, phrases))
 
 
-def _without_citations(said: str, fields: Mapping[str, Any]) -> str:
-    """A text without the standards and the lettered condition that the entry holds."""
-    method = plain(fields.get("method", ""))
-    said = pattern("standard").sub(
-        lambda found: " " if " ".join(found[0].split()).rstrip(".") in method else found[0], said
+def _without_standards(said: str, method: str) -> str:
+    """A text without the standards that an entry's method cites."""
+    return pattern("standard").sub(
+        lambda found: " " if one_line(found[0]).rstrip(".") in method else found[0], said
     )
-    if letter := fields.get("condition"):
-        said = re.sub(rf"(?:\bcond\w*\W+|^){re.escape(letter.casefold())}\b", " ", said)
-    return said
 
 
 def _figures(fields: Mapping[str, Any]) -> Iterator[Decimal]:
@@ -90,7 +101,8 @@ def _words_of_test(test: str) -> frozenset[str]:
     group, _, kind = test.partition(".")
     known = catalogue()
     named = [found for found in (known.kinds.get(kind), known.groups.get(group)) if found]
-    names = [kind, *(name for found in named for name in (found.title, *found.names))]
+    names = [name for found in named for name in (found.title, *found.names)]
+    names += [kind] if kind in known.kinds else []
     # 'Initial electricals' are these, and 'External visual' may be the initial one.
     inner = rules()["kinds"]["measured_after"] if kind.startswith("initial-") else ()
     names += (name for own in inner for name in (own, *known.kinds[own].names))

@@ -5,6 +5,7 @@ A figure is taken only if it is the one candidate. Otherwise the field stays emp
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from checker.intake.values.candidates import (
@@ -22,6 +23,7 @@ from checker.lots.catalogue import catalogue
 Spans = list[list[Candidate]]
 """Ranges of temperature, each with its lower end first."""
 
+_RATINGS = ("rated_voltage_v", "dielectric", "max_temperature_c", "min_temperature_c")
 _SIGNED = rf"(?:[-+] ?)?{NUMBER}"
 _HOURS = re.compile(rf"{START}({NUMBER})(?:{TO}{NUMBER})?[ -]?(h(?:ou)?rs?|h|days?|d(?!\.|c))\b\.?")
 _CYCLES = re.compile(
@@ -51,7 +53,14 @@ _DAMP_HEAT = re.compile(rf"{START}(85|40|60|65) ?/ ?(85|9[035])(?![0-9]| ?°)")
 
 def read(text: str, kind: str | None, part: Mapping[str, Any] | None = None) -> Conditions:
     """The conditions that a text states for a kind of test. `part` gives the ratings."""
-    part = part or {}
+    ratings = tuple(item for item in (part or {}).items() if item[0] in _RATINGS)
+    found = _read(text, kind, ratings)
+    return Conditions(dict(found.values), dict(found.unsettled))
+
+
+@lru_cache(maxsize=1024)
+def _read(text: str, kind: str | None, ratings: tuple[tuple[str, Any], ...]) -> Conditions:
+    part = dict(ratings)
     found, own = Conditions(), _of_the_test(text, kind, part.get("dielectric"))
     if takes(kind, "hours"):
         found.choose("hours", _hours(own))

@@ -1,6 +1,7 @@
 """The unit that a header gives to the bare figures under it."""
 
 import re
+from functools import lru_cache
 
 from checker.tables import units
 from checker.tables.figures import TimesRated, read_voltage
@@ -12,6 +13,7 @@ _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MULTIPLE = re.compile(r"(?i)(?<![a-z])([%x×])(?![a-z]) ?([^()\[\]]*)")
 
 
+@lru_cache(maxsize=1024)
 def unit_in(header: str, unit: str) -> str:
     """The symbol in a header of a unit like `unit`, one of OF_RATING, or ''.
 

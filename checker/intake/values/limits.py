@@ -9,7 +9,7 @@ from checker.tables import values
 
 _FIGURE = r"[0-9]+(?:\.[0-9]+|,000)?"
 _AT_MOST = r"(?:[≤≦<]=?|max\.?|within)"
-_LIMITS = {
+LIMITS = {
     "min_insulation_resistance_ohm": (
         "Ω",
         r"(?:\bIR\b[ :]*)?(?:(?P<sign>[≥≧>]=?|min\.?) ?)?"
@@ -31,7 +31,7 @@ _LIMITS = {
 def limits_in(text: str) -> dict[str, Decimal]:
     """Each limit that a text gives once. One that depends on the part is left for a person."""
     found: dict[str, Decimal] = {}
-    for name, (unit, expression) in _LIMITS.items():
+    for name, (unit, expression) in LIMITS.items():
         stated = {one["figure"] for one in re.finditer(expression, text, re.IGNORECASE)}
         if len(stated) == 1 and not says("depends", text):
             with suppress(ValueError):
@@ -42,5 +42,5 @@ def limits_in(text: str) -> dict[str, Decimal]:
 def without_limits(text: str, names: set[str]) -> str:
     """A text without the limits among `names`, which were read from it."""
     for name in names & limits_in(text).keys():
-        text = re.sub(_LIMITS[name][1], " ", text, flags=re.IGNORECASE)
+        text = re.sub(LIMITS[name][1], " ", text, flags=re.IGNORECASE)
     return text

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
@@ -31,13 +32,19 @@ _LONGEST_MARK = 20
 
 def without_marks(text: str) -> str:
     """A cell without its footnote marks. One that has none keeps its type."""
-    bare = _IN_CELL.sub(lambda found: found["kept"] or " ", text).strip()
+    bare = _split(str(text))[0]
     return text if bare == text else bare
 
 
-def marks_in(text: str) -> set[str]:
+def marks_in(text: str) -> frozenset[str]:
     """The marks anywhere in a cell. '0/77¹' and '0/77 (note 1)' both give '1'."""
-    return {_key(mark[0].removeprefix(mark["kept"] or "")) for mark in _IN_CELL.finditer(text)}
+    return _split(str(text))[1]
+
+
+@lru_cache(maxsize=4096)
+def _split(text: str) -> tuple[str, frozenset[str]]:
+    marks = (_key(mark[0].removeprefix(mark["kept"] or "")) for mark in _IN_CELL.finditer(text))
+    return _IN_CELL.sub(lambda found: found["kept"] or " ", text).strip(), frozenset(marks)
 
 
 def split_mark(cell: str) -> tuple[str, str | None]:

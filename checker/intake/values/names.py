@@ -104,6 +104,7 @@ def _is_either(kinds: tuple[str, ...]) -> bool:
     return any(set(rule["named"]) == set(kinds) for rule in rules()["by_conditions"])
 
 
+@lru_cache(maxsize=1024)
 def identify(
     name: str, said: str, criteria: str = "", *, is_caption: bool = False, stage: str = ""
 ) -> Named:

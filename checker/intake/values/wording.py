@@ -33,6 +33,7 @@ def either(patterns: list[str]) -> re.Pattern[str]:
     return re.compile("|".join(f"(?:{one})" for one in patterns), re.IGNORECASE)
 
 
+@lru_cache(maxsize=8192)
 def says(name: str, text: str) -> bool:
     return bool(pattern(name).search(one_line(plain(text))))
 

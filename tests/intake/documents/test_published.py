@@ -6,6 +6,7 @@ from decimal import Decimal
 from checker.api.importing import import_summary
 from checker.intake.documents.drafts import as_document
 from checker.lots.catalogue import catalogue
+from tests.intake.documents.summaries import read_file
 
 NUMBERS = ("samples", "failures", "lots", "hours", "cycles", "temperature_c", "low_temperature_c")
 # The volts of each wording, for the ratings that the files print: 50 V and 10 V.
@@ -80,3 +81,29 @@ def test_check_says_what_the_published_lots_lack(bmecheck, reference_data, tmp_p
     run = bmecheck("check", draft, "--format", "csv")
     assert run.code == 1
     assert "qualification.life.samples" in run.out
+
+
+def read_entries(reference_data, name):
+    return read_file((reference_data / "summaries" / name).read_bytes(), name).entries
+
+
+def test_totals_over_devices_give_counts_and_no_durations(reference_data):
+    found = [entry.values for entry in read_entries(reference_data, "xilinx-reliability-pages.pdf")]
+    counts = [(entry["lots"], entry["samples"], entry["failures"]) for entry in found]
+    # The first row of each of the five pages, and how many rows the pages have.
+    assert len(counts) == 16 + 16 + 20 + 9 + 14
+    firsts = [counts[index] for index in (0, 16, 32, 52, 61)]
+    assert firsts == [(2, 134, 0), (3, 81, 0), (4, 159, 0), (3, 240, 0), (7, 204, 0)]
+    assert not any(entry.keys() & {"hours", "cycles"} for entry in found)
+
+
+def test_a_catalogue_gives_only_its_table_of_tests(reference_data):
+    found = read_entries(reference_data, "samsung-catalogue.pdf")
+    assert {entry.line.page for entry in found} == {6, 7, 8, 9, 10}
+    assert not any(entry.values.keys() & {"samples", "failures"} for entry in found)
+    assert [entry.kind for entry in found][-4:] == [
+        "moisture",
+        "biased-humidity",
+        "life",
+        "temperature-cycling",
+    ]

@@ -100,6 +100,7 @@ def header_words() -> frozenset[str]:
     return plain_words("headers").union(plain_words("prose"), *map(words_in, spellings))
 
 
+@lru_cache(maxsize=1024)
 def may_hide_unit(header: str) -> bool:
     """Whether a header may give a unit that is not known, as 'Duration (weeks)' does."""
     inside = " ".join(re.findall(r"[(\[]([^()]*)[)\]]", without_marks(header)))
@@ -107,6 +108,7 @@ def may_hide_unit(header: str) -> bool:
     return bool(is_odd) or says("odd_unit", header)
 
 
+@lru_cache(maxsize=1024)
 def order_in(header: str) -> str:
     """The part of a header that gives the order of a cell's figures, as Failed/Tested does."""
     text = re.sub(r"(?i)/\s?(lot|batch)\b", "", without_marks(header))

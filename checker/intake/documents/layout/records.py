@@ -33,11 +33,13 @@ class Record:
     shares_counts: bool = False
 
     def text(self, *roles: str) -> str:
-        return "\n".join(cell for _, cell in self.under(*roles))
+        return "\n".join([cell for _, cell in self.under(*roles)])
 
     def under(self, *roles: str) -> list[tuple[Column, str]]:
-        found = (column for column in self.table.columns if column.role in roles)
-        return [(column, self.cells[column.index]) for column in found if self.cells[column.index]]
+        cells = self.cells
+        return [
+            (c, cells[c.index]) for c in self.table.columns if c.role in roles and cells[c.index]
+        ]
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -53,6 +55,8 @@ class Table:
     """The lines of its captions and of its heading rows."""
     convention: Convention = PLAIN
     order_of_dates: str = ""
+    burn_in: Record | None = None
+    """Its first row of voltage conditioning, by which the other steps of screening are placed."""
 
     def has(self, *roles: str) -> bool:
         return any(column.role in roles for column in self.columns)
@@ -112,6 +116,8 @@ class _Filler:
             _take_blank(record, self.last)
             self.table.records.append(record)
             self.last = record
+            if names.kinds_of(record.text("test")) == ("voltage-conditioning",):
+                self.table.burn_in = self.table.burn_in or record
         else:
             return False
         self.follows_row = self.is_within = True
