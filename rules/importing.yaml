@@ -96,12 +96,63 @@ patterns:
   reference: ['(?:\b(?:see|per|section|sect|sec|para|paragraph|clause|item|refer to|ref)\b\.?|§|^) ?([0-9]{1,2}(?:[.-][0-9]{1,2}){0,3})\.?(?![0-9]| ?[a-z°%±])']
 
   # Labels of the document's facts, beside those of headers.yaml
-  buyers_part_label: ['^(user|customer|buyer)\b.*\b(part|p/n|pn)\b']
-  part_label: ['\b(part (no|number|#|type)|p/n|mpn)$', '^(product|item|type|order|ordering|article|catalog|catalogue) (no|number|code)$']
-  lot_label: ['^(\w+ )?(lot|batch)( no| number| id| #| code)$']
-  vague_label: ['^(voltage|qty|quantity|part|case|package)$']
+  buyers_part_label: ['^(user|customer|cust|buyer|your)\b.*\b(part|p/n|pn)\b']
+  vehicle_label: ['^((test|qual|qualification) )?vehicle( part)?( no| number| p/n)?$',
+    '^(representative|similar|generic|surrogate) (part|device|product|type)( no| number| tested)?$']
+  family_label: ['^((product|part|qualification|qual) )?family$']
+  tested_lot_label: ['^(qual|qualification|qualified|vehicle) (lot|batch)( no| number| id| #)?$']
+  part_label: ['^(?!(previous|old|similar|replace\w*|equivalent|alternat\w+|fixture|board|pcb)\b).*\b(part (no|number|#|type)|p/n|mpn)$',
+    '^(product|item|type|ordering|article|catalog|catalogue) (no|number|code)$', '^order code$']
+  lot_label: ['^((mfg|mfr|manufactur\w+|maker|vendor|supplier|production|inspection|test|sample|product|part|trace\w*|flight|capacitor)( s)? )?(lot|batch)s?( nos?| numbers?| id| #| code)?$',
+    '^lot ?/ ?batch( no| number| #)?$', '^batch ?/ ?lot( no| number| #)?$']
+  date_code_label: ['^((lot|mfg|mfr) )?(date ?code|d/c|dc|ldc)$']
+  maker_label: ['^(manufactured|made) by$', '^(original|component|part) manufacturer$']
+  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|buyer|your)( s)? order( no| number| #| ref)?$']
+  shipped_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (shipped|delivered|supplied|despatched|dispatched|released)( to \w+)?$',
+    '^(ship|shipped|shipping|shipment|delivered|delivery|deliverable) (qty|quantity)$', '^shipped$']
+  returned_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (returned|out)( to \w+)?$', '^final (qty|quantity)$']
+  received_label: ['^(qty|quantity|units|pieces|pcs|parts) (received|rec d|recd|rcvd|in)$', '^(received|incoming|starting) (qty|quantity)$']
+  description_label: ['^((part|product|item|goods) )?description$', '^product$']
   rating_label: ['^(u ?r|v ?r|r ?v|w ?v) ?(dc)?$']
+  finish_label: ['^(termination|terminations|terminal)( (finish|plating|code|style|type|material|system))?( [a-z])?$', '^(lead|final|outer|surface) finish$']
+  dielectric_label: ['^(temp\w*|thermal) char\w*$', '^(t ?c ?c?|ceramic( type)?)$']
+  electrode_label: ['^((inner|internal) )?electrodes?( (metal|material|system|type))?$']
+  temperatures_label: ['^(operating|rated|category|working) temp(erature)?s?( range)?$']
   laboratory_label: ['^(name of |test |testing )?(laboratory|lab|test house)( name)?$']
+  report_label: ['^((test|dpa|lab) )?report( no| number| #| id| ref)?$']
+  report_date_label: ['^((report|test|analysis|completion) )?date( (completed|of (report|test|analysis)))?$']
+  method_label: ['^((test|dpa|applicable) )?(method|specification|spec|standard|procedure)$']
+  test_label: ['^test( item| name| type)?$']
+  # These give no value, and are no value of the label beside them.
+  other_label: ['^(customer|buyer|client)( name)?$', '^(sold|ship|bill|deliver) to$', '^(ship|shipping|issue|delivery|despatch|order) date$',
+    '^(address|signature|operator|inspector|item|line|rev|revision|page|country of origin)( no| number)?$', '^(job|invoice|sales order|work order|certificate|cert)( no| number| #)?$']
+  # Anywhere but on a certificate, these may be about a test, a sample or a limit after a test.
+  vague_label: ['^(voltage|qty|quantity|part|case|package|size|tol|tolerance|product|cover|void|voids|grain)$', '^(temperature range|t ?m(in|ax))$',
+    '^(?!.*\b(rated|operating|storage)\b).*\b(min|max|minimum|maximum|limit|highest|lowest|least)\b.*\b(temp\w*|df|ir|dissipation|insulation|change)\b',
+    '^(temp\w*|df|ir|dissipation|insulation|cap\w* change)\b.*\b(min|max|limit)$']
+  measured_heading: ['^(measured|actual|observed|found|as found)( values?| results?)?( ?\(.*\))?$']
+  lot_id_in_title: ['\blot(?: (?:no\.?|number))? #?((?=[\w./-]*[0-9]{2})\w[\w./-]{2,}\w)']
+  date_code_in_title: ['\b(?:date code|d/c|ldc) ([0-9]{4}[a-z]?)\b']
+
+  # Tables of samples
+  parameter_heading: ['^(parameter|characteristic|feature|attribute|measurement|dimension|item|element|criterion|property|sample|specimen|s/n|serial)s?\b']
+  sample_heading: ['^((sample|specimen|section|unit|piece|reading|spot|s/n|sn|s|no\.?) ?)?#? ?[0-9]{1,4}$']
+  lead_heading: ['^[(\[]?((wt\.?|weight|mass) ?)?%? ?(pb|lead( \(pb\))?|pb \(lead\))( (content|after|final))?,? ?[(\[]?((wt\.?|weight|mass|w/w)?[ -]?%( ?(by )?(wt\.?|weight|mass|w/w))?)?[)\]]?$']
+  dielectric_thickness_um_heading: ['^((avg|average|mean|active)\.? )?(diel(ectric|\.)?)( layer)? (thickness|thk\.?),?( (avg|average|mean)\.?)?$']
+  layers_heading: ['^((no\.?|number|#) (of )?)?(active )?(dielectric )?layers?( count)?$']
+  side_margin_um_heading: ['^((min|minimum|least)\.? )?side (margin|gap)s?( width)?,?( (min|minimum)\.?)?$']
+  end_margin_um_heading: ['^((min|minimum|least)\.? )?end (margin|gap)s?( width| length)?,?( (min|minimum)\.?)?$']
+  cover_thickness_um_heading: ['^((min|minimum|least)\.? )?cover( (plate|layer|sheet))?s?( thickness| thk\.?)?,?( (min|minimum)\.?)?$']
+  void_percent_heading: ['^((max|maximum|largest|worst)\.? )?(dielectric )?voids?( size)?,?( (max|maximum)\.?)?( ?%( of [a-z ]+)?)?$']
+  before_plating: ['^(before|pre|as received|incoming|original)\b']
+
+  # Titles of the documents of a package
+  certificate_title: ['\b(certificate|certification|cert\.?|declaration|statement) of (conform\w+|compliance)\b', '\b(c ?of ?c|coc)\b(?! (no|number|#))',
+    '\b(conformance|conformity|compliance) certificate\b', '^packing (list|slip)\b', '\bkonformitäts(bescheinigung|erklärung)']
+  document_title: ['\b(report|summary|analysis|traveller|traveler|read (and|&) record|data ?sheet|xrf|dpa)\b']
+  # These have a number of their own, which is not that of the report before them.
+  own_report_title: ['\b(destructive physical|construction(al)? analysis|dpa|xrf|x-ray fluorescence)\b']
+  others_title: ['\b(earlier|previous|prior|reference) lot\b', '\b(generic|family) (qual\w*|data|reliability)\b']
 
   # Conditions
   standard: ['\b(?:mil[- ]?(?:std|prf|c)|aec[- ]?q|j-?std|jesd|jis|iec|eia|en|escc|ipc|astm|iso|cecc|s-311|eee-inst|ansi)[- /]?[a-z]{0,3}[- ]?[0-9][\w./-]*(?: rev\.? ?\w\b)?(?: j?[ab]-?[0-9]{3}\w?)?(?:,? ?(?:test )?(?:method|meth\.?|tm|m) ?[a-z]{0,2}-?[0-9][\w./-]*)?',

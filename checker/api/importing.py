@@ -1,6 +1,6 @@
-"""Importing vendors' own test summaries."""
+"""Importing a vendor's data package."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -10,26 +10,28 @@ from typing import Any
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import listed, quoted
 from checker.intake.documents.drafts import Draft, as_document, make_drafts
-from checker.intake.documents.facts import common_part
-from checker.intake.documents.layout.lines import Line, Source, read_source
-from checker.intake.documents.layout.records import Table
-from checker.intake.documents.layout.tables import find_tables
-from checker.intake.documents.own_form import own_form
-from checker.intake.documents.summary import Summary, read_summary
+from checker.intake.documents.files import ImportedFile, read_file
 from checker.intake.submissions import read_submissions
+from checker.intake.values.columns import PART_SECTIONS
 from checker.lots.catalogue import catalogue
 from checker.lots.form import Form
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of, load_pack
+from checker.lots.planning import planned_tests
 from checker.lots.submission import Submission
 from checker.output.json_file import plain, to_json
 from checker.tables import limits
+from checker.tables.encoding import known_encoding
+from checker.tables.packages import Package, PackedFile
 
 File = tuple[bytes, str]
 """A file's bytes and its name."""
+Progress = Callable[[str, float], None]
+"""Is told what is being read, and the share of the package that is done."""
 
 SUFFIXES = (".xlsx", ".yaml", ".yml", ".json")
 MAX_LOTS_IN_WORKBOOK = 60
+_MOST_LOTS_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ class Imported:
     drafts: Sequence[Draft]
     notes: tuple[Problem, ...]
     terms: Terms
+    files: Sequence[tuple[str, str]] = ()
+    """Each file's name, and what it gave in words."""
 
     @property
     def tests(self) -> int:
@@ -47,13 +51,7 @@ class Imported:
     @cached_property
     def doubts(self) -> tuple[Problem, ...]:
         """What needs a look, each at its place in the vendor's file."""
-        problems = []
-        for draft in self.drafts:
-            for index, doubt in draft.doubts:
-                test = draft.submission.inspections[index].test if index is not None else ""
-                name = ", ".join(filter(None, (test, doubt.field if doubt.field != "test" else "")))
-                problems.append(doubt.line.problem(doubt.message, name or None))
-        return tuple(dict.fromkeys(problems))
+        return tuple(dict.fromkeys(p for draft in self.drafts for p in _to_look_at(draft)))
 
     @cached_property
     def workbook(self) -> bytes:
@@ -62,7 +60,7 @@ class Imported:
 
         if len(self.drafts) > MAX_LOTS_IN_WORKBOOK:
             raise InputError(
-                f"{len(self.drafts):,} parts are more than the {MAX_LOTS_IN_WORKBOOK} that one "
+                f"{len(self.drafts):,} lots are more than the {MAX_LOTS_IN_WORKBOOK} that one "
                 "workbook holds. Write .yaml or .json instead."
             )
         listing = [["Found at", "Test and field", "What needs a look"]] + [
@@ -80,72 +78,130 @@ class Imported:
         return f"{to_json(document, indent=2)}\n".encode() if suffix == ".json" else _yaml(document)
 
 
-def import_summary(
-    data: bytes,
-    name: str,
+def import_summary(data: bytes, name: str, **options: Any) -> Imported:
+    """Draft a submission from one file, which may be a ZIP file. See `import_package`."""
+    return import_summaries([(data, name)], **options)
+
+
+def import_summaries(files: Iterable[File], **options: Any) -> Imported:
+    """Draft submissions from files that are in memory. See `import_package`."""
+    package = _package(options.get("encoding"))
+    for data, name in files:
+        package.add_bytes(data, name)
+    return import_package(package.files, **options)
+
+
+def import_paths(paths: Iterable[Path], without: Path | None = None, **options: Any) -> Imported:
+    """Draft submissions from files and folders, but for the file `without`."""
+    package = _package(options.get("encoding"))
+    for path in paths:
+        package.add_path(path, without)
+    return import_package(package.files, **options)
+
+
+def _package(encoding: str | None) -> Package:
+    return Package(encoding and known_encoding(encoding))
+
+
+def import_package(
+    packed: Sequence[PackedFile],
     *,
     onto: File | None = None,
     group: str | None = None,
     encoding: str | None = None,
-    rules: str | Path | None = None,
+    rules: str | Path | Terms | None = None,
+    level: int | None = None,
+    progress: Progress | None = None,
 ) -> Imported:
-    """Draft a submission from a vendor's workbook, CSV or PDF. See `import_summaries`."""
-    return import_summaries([(data, name)], onto=onto, group=group, encoding=encoding, rules=rules)
+    """Draft a submission for each lot in a package, or fill the empty fields of the lot `onto`.
 
-
-def import_summaries(
-    files: Iterable[File],
-    *,
-    onto: File | None = None,
-    group: str | None = None,
-    encoding: str | None = None,
-    rules: str | Path | None = None,
-) -> Imported:
-    """Draft a submission for each part in `files`, or add their tests to the lot `onto`.
-
-    Raises InputError for a file with no table of tests, a scan, a password or a limit passed.
+    Raises InputError if nothing can be read from any file.
     """
-    terms = Terms(load_pack(rules))
+    terms = rules if isinstance(rules, Terms) else Terms(load_pack(rules), level)
     form = form_of(terms.pack)
     if group is not None and group not in catalogue().groups:
         raise InputError(f"--group is {listed(catalogue().groups, 'or')}, not {quoted(group)}.")
     base = _one_lot(onto, form, encoding) if onto else None
-    found: list[tuple[Source, list[Table], list[Line]]] = []
-    notes: list[Problem] = []
-    for data, name in dict(files).items():
-        source = read_source(data, name.encode(errors="backslashreplace").decode(), encoding)
-        tables, text = find_tables(source.lines)
-        if own := own_form(source, tables, form):
-            base = base or own.submission
-            tables = [table for table in tables if table.header.sheet not in own.sheets]
-            text = [line for line in text if line.sheet not in own.sheets]
-        found.append((source, tables, text))
-        notes += [note for sheet in source.sheets for note in sheet.notes]
-    known = {
-        name: value
-        for name, value in (vars(base.part) if base else {}).items()
-        if value is not None
-    }
-    if base is None and len(found) > 1:
-        known = common_part([text for _, _, text in found], form)
-    summaries: list[Summary] = [read_summary(*one, form, known, group) for one in found]
-    for (source, tables, _), summary in zip(found, summaries, strict=True):
-        if not tables and not summary.entries:
-            raise source.no_table()
-        notes += [d.line.problem(d.message) for d in summary.doubts if not d.blocks]
-        summary.doubts = [doubt for doubt in summary.doubts if doubt.blocks]
-    drafts, passed_over = make_drafts(summaries, base, form)
-    return Imported(drafts, (*notes, *passed_over), terms)
+    packed = [one for one in packed if not one.is_archive and not (onto and one.data == onto[0])]
+    if not packed:
+        raise InputError("There is no file to import but the one given to --onto.")
+    known = {remark.sha256 for remark in (base.remarks if base else ()) if remark.kind == "file"}
+    new = [one for one in packed if one.sha256 not in known - {None}]
+    is_repeat = len(new) < len(packed)
+    files = list(_read_files(new, form, encoding, progress))
+    heading = {"level": terms.level, "made_for": terms.pack.identity.id if rules else None}
+    drafts = make_drafts(
+        files,
+        base,
+        form,
+        group=group,
+        dpa_tests=[plan.test for plan in planned_tests(terms) if plan.test.endswith(".dpa")],
+        heading={name: value for name, value in heading.items() if value},
+        default_pack=terms.pack.identity.id,
+        may_be_empty=is_repeat,
+    )
+    notes = [note for file in files for sheet in file.source.sheets for note in sheet.notes]
+    notes += [
+        doubt.line.problem(doubt.message)
+        for draft in drafts
+        for index, doubt in draft.doubts
+        if index is None and not doubt.is_flagged
+    ]
+    gave = {file.name: _gave(file, drafts) for file in files}
+    listing = [(one.name, gave.get(one.name, "nothing new: imported before")) for one in packed]
+    return Imported(drafts, tuple(dict.fromkeys(notes)), terms, listing)
+
+
+def _read_files(
+    packed: Sequence[PackedFile], form: Form, encoding: str | None, progress: Progress | None
+) -> Iterator[ImportedFile]:
+    for done, one in enumerate(packed):
+
+        def show(page: int, pages: int, done: int = done, name: str = one.name) -> None:
+            if progress:
+                progress(f"Reading {name}", (done + page / pages) / len(packed))
+
+        show(0, 1)
+        yield read_file(one, form, encoding, show)
+
+
+def _gave(file: ImportedFile, drafts: Sequence[Draft]) -> str:
+    own = [draft for draft in drafts if file.name in draft.gave]
+    if not own:
+        return "could not be read" if file.faults else "not read: no value was found for the draft"
+    if len(drafts) == 1:
+        return own[0].gave[file.name]
+    if len(own) > _MOST_LOTS_NAMED:
+        return f"values of {len(own):,} lots"
+    named = ((d.submission.lot.lot_id or d.submission.part.part_number, d) for d in own)
+    return "; ".join(f"{name or 'one lot'}: {draft.gave[file.name]}" for name, draft in named)
+
+
+def _to_look_at(draft: Draft) -> Iterator[Problem]:
+    for index, doubt in draft.doubts:
+        test = draft.submission.inspections[index].test if index is not None else ""
+        name = ", ".join(filter(None, (test, doubt.field if doubt.field != "test" else "")))
+        if test or doubt.is_flagged:
+            yield doubt.line.problem(doubt.message, name or None)
+    for remark in draft.flagged:
+        file, place = remark["found_in"], remark["source"].removeprefix(remark["found_in"])
+        text = remark["text"] if "kind" in remark else f"says {quoted(remark['text'], 200)}."
+        yield Problem(text, file, cell=place.lstrip(", ") or None)
 
 
 def holds_typed_evidence(path: Path, rules: str | Path | None = None) -> bool:
     """Whether a file is a submission with something in it that `import` did not write."""
     intake = read_submissions(limits.read_file(path), str(path), form_of(load_pack(rules)))
-    return any(
-        any(entry.source is None for entry in record.submission.inspections)
-        or record.submission.measurements
-        or not record.submission.inspections
-        for record in intake.records
+    return any(_is_typed(record.submission) for record in intake.records)
+
+
+def _is_typed(submission: Submission) -> bool:
+    files = [remark for remark in submission.remarks if remark.kind == "file"]
+    gave = {path for remark in files for path in (remark.gave or "").split()}
+    return (
+        any(entry.source is None for entry in submission.inspections)
+        or any(getattr(submission, name) for name in {"measurements", "applications"} - gave)
+        or not (submission.inspections or files)
     )
 
 
@@ -159,8 +215,8 @@ def _one_lot(file: File, form: Form, encoding: str | None) -> Submission:
 
 
 def _place(problem: Problem) -> str:
-    spot = problem.cell or f"line {problem.line}"
-    return f"{Path(problem.file or '').name}, {spot}"
+    spot = problem.cell or (problem.line and f"line {problem.line}")
+    return ", ".join(filter(None, (problem.file, spot)))
 
 
 def _marks(draft: Draft) -> dict[tuple[str, int | None, str], str]:
@@ -168,11 +224,10 @@ def _marks(draft: Draft) -> dict[tuple[str, int | None, str], str]:
     for index, doubt in draft.doubts:
         if index is not None:
             marks["inspections", index, doubt.field] = doubt.message
-        if doubt.blocks:
-            section = "lot" if index is None else "inspections"
-            marks[section, index, "remarks"] = "Delete 'To confirm' and what follows, once settled."
+        for section in PART_SECTIONS if index is None and doubt.field else ():
+            marks[section, None, doubt.field] = doubt.message
     if not draft.submission.part.part_number:
-        marks["part", None, "part_number"] = "The summary gives none."
+        marks["part", None, "part_number"] = "The files give none."
     return marks
 
 

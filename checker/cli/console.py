@@ -3,7 +3,7 @@
 import errno
 import io
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from enum import IntEnum
 from pathlib import Path
@@ -122,16 +122,29 @@ def with_progress(items: Iterable[Item], total: int, doing: str) -> Iterable[Ite
 
 
 def _tracked(items: Iterable[Item], total: int, doing: str) -> Iterator[Item]:
-    from rich.console import Console
-    from rich.progress import Progress
-
-    # The bar is redrawn from here, not by a thread of its own, so that `items` may fork.
-    console = Console(stderr=True)
-    with Progress(
-        console=console, transient=True, redirect_stdout=False, auto_refresh=False
-    ) as bar:
-        task = bar.add_task(doing, total=total)
+    with progress_bar() as show:
         for done, item in enumerate(items, 1):
             yield item
             if done % max(1, total // _STEPS_OF_A_BAR) == 0:
-                bar.update(task, completed=done, refresh=True)
+                show(doing, done / total)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """Gives a function that shows what is being done and the share done, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda doing, share: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    # The bar is redrawn by its caller, not by a thread of its own, so that the caller may fork.
+    console = Console(stderr=True, emoji=False)
+    with Progress(
+        console=console, transient=True, redirect_stdout=False, auto_refresh=False
+    ) as bar:
+        task = bar.add_task("", total=1)
+        yield lambda doing, share: bar.update(
+            task, description=escape(printable(doing)), completed=share, refresh=True
+        )

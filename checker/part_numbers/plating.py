@@ -12,6 +12,11 @@ _LEAD = re.compile(
     r"(?P<between> ?(?:min|max)\w*\.?)?(?: ?(?:pb|lead))?(?P<after> (?:min|max)\w*\.?)?\)?$",
     re.IGNORECASE,
 )
+# In 'SnPb, 4% Pb min, over nickel', the lead is read as if it came last.
+_LEAD_BEFORE_BARRIER = re.compile(
+    r",? \(?((?:min\.? |[>≥]=? ?)?[0-9.]+ ?% ?(?:pb|lead|min)[^,()]*)\)?,? (over [\w ]+)$",
+    re.IGNORECASE,
+)
 _OVER = re.compile(r" (?:over|on) ", re.IGNORECASE)
 _BETWEEN = re.compile(r"[/+,-]")
 _ROLE = re.compile(r"\b(?:barrier|underplate|finish|layer)\b", re.IGNORECASE)
@@ -36,11 +41,14 @@ def read_plating(text: str) -> Plating:
     """The layers that a text names. One that is no stack comes back whole, as the finish."""
     if len(text) > _LONGEST or _metal(text):
         return Plating(text)
-    stack, lead = text, None
-    found = _LEAD.search(text)
+    stack, lead = (
+        _LEAD_BEFORE_BARRIER.sub(r" \2, \1", text).replace("solder plated", "solder"),
+        None,
+    )
+    found = _LEAD.search(stack)
     # 'SnPb (5% min)' is of lead; 'SnPb 90%' could be of tin.
     if found and re.search("(?i)pb|lead|min|[>≥]", found[0]):
-        stack = text[: found.start()].strip()
+        stack = stack[: found.start()].strip()
         lead = "".join(found[name] or "" for name in ("before", "share", "between", "after"))
     stack = _ROLE.sub("", stack)
     stack, is_lead_free = _LEAD_FREE.subn("", stack)

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from checker.common.errors import InputError, Problem
@@ -32,7 +33,7 @@ _LONGEST_NAME = 200
 Folders = tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class PackedFile:
     """One file of a package. `fault` says why it could not be taken out, if so."""
 
@@ -47,6 +48,10 @@ class PackedFile:
     @property
     def place(self) -> str:
         return "/".join(self.path)
+
+    @cached_property
+    def sha256(self) -> str | None:
+        return hashlib.sha256(self.data).hexdigest() if self.data else None
 
     @property
     def is_archive(self) -> bool:
@@ -84,11 +89,13 @@ class Package:
         names = _short_names([file.path for file in self._files])
         return [replace(file, name=name) for file, name in zip(self._files, names, strict=True)]
 
-    def add_path(self, path: Path) -> None:
-        """Add a file, or a folder at any depth. Links inside a folder are not followed."""
+    def add_path(self, path: Path, without: Path | None = None) -> None:
+        """Add a file, or a folder at any depth but for `without`. Links in it are not followed."""
         found = []
         try:
             for file in _walk(path) if path.is_dir() else [path]:
+                if without and file.resolve() == without.resolve():
+                    continue
                 self._reserve(1, file.lstat().st_size, (str(path),))
                 found.append(file)
         except OSError as error:

@@ -39,12 +39,12 @@ PLAIN_CELLS = ("report", "laboratory", "batch", "date_code", "date", *EXTRA_COUN
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """Something that a person must look at. One that `blocks` keeps the draft from passing."""
+    """Something that a person must look at. It becomes a remark, which may be flagged."""
 
     line: Line
     field: str
     message: str
-    blocks: bool = True
+    is_flagged: bool = True
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -57,8 +57,8 @@ class Entry:
     remarks: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
-    def doubt(self, name: str, message: str, *, blocks: bool = True) -> None:
-        self.doubts.append(Doubt(self.line, name, message, blocks))
+    def doubt(self, name: str, message: str, *, is_flagged: bool = True) -> None:
+        self.doubts.append(Doubt(self.line, name, message, is_flagged))
 
 
 @dataclass(slots=True, kw_only=True)
@@ -101,7 +101,7 @@ def entries_of(
         placed = groups.place(record, kind, run.samples) if kind else _unknown(name, named)
         entry = Entry(line=record.line, values={"test": placed.test}, facts=facts, kind=kind)
         if placed.doubt:
-            entry.doubt("test", placed.doubt, blocks=placed.blocks)
+            entry.doubt("test", placed.doubt, is_flagged=placed.is_flagged)
         if kind and named.doubt:
             entry.doubt("test", f"{quoted(one_line(name))} {named.doubt}")
         _add_counts(entry, run)
@@ -186,7 +186,7 @@ def _unknown(name: str, named: names.Named) -> Placed:
     doubt = (
         f"{quoted(one_line(name))} {named.doubt or 'is not a known test, so no rule judges it.'}"
     )
-    return Placed(names.other_id(name), doubt, blocks=bool(named.doubt))
+    return Placed(names.other_id(name), doubt, is_flagged=bool(named.doubt))
 
 
 def _conditions_text(record: Record) -> str:
@@ -252,7 +252,7 @@ def _add_plain_cells(entry: Entry, record: Record) -> None:
         try:
             value = _plain_value(text, column, record.table)
         except ValueError as error:
-            entry.doubt(column.role, str(error), blocks=column.role in EXTRA_COUNTS)
+            entry.doubt(column.role, str(error), is_flagged=column.role in EXTRA_COUNTS)
         else:
             entry.values |= {} if value is None else {column.role: value}
 

@@ -23,7 +23,7 @@ _SCREENING = "group-a"
 class Placed:
     test: str
     doubt: str = ""
-    blocks: bool = True
+    is_flagged: bool = True
 
 
 @dataclass(slots=True)
@@ -96,7 +96,7 @@ class Groups:
             return Placed(f"{group}.{kind}")
         if group:
             doubt = f"{group} has no test of {title}, so no rule judges it under this name."
-            return Placed(f"other.{kind}", doubt, blocks=False)
+            return Placed(f"other.{kind}", doubt, is_flagged=False)
         ask = f"the summary does not say whether this is {listed(homes, 'or')}. Give --group."
         proposed = rules()["group_of_families"]
         if len({r.text("part_number") for r in table.records}) > 1 and proposed in homes:

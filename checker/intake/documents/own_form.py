@@ -1,41 +1,45 @@
-"""The sheets of our own form, in a workbook to which a vendor has added its summary."""
+"""Our own form within a package: YAML, JSON, or a workbook to which a vendor may have added."""
 
-from typing import NamedTuple
-
-from checker.common.errors import InputError, Problem
+from checker.common.errors import InputError
 from checker.intake.documents.layout.lines import Source
-from checker.intake.documents.layout.records import Table
+from checker.intake.documents.layout.tables import find_tables
 from checker.intake.form.spreadsheets import read_from_sheets
 from checker.intake.records import FileReader
+from checker.intake.submissions import read_submissions
 from checker.lots.form import Form
 from checker.lots.submission import Submission
 
-
-class OwnForm(NamedTuple):
-    submission: Submission
-    sheets: set[str]
+_DOCUMENTS = (".yaml", ".yml", ".json", ".jsonl", ".ndjson")
 
 
-def own_form(source: Source, tables: list[Table], form: Form) -> OwnForm | None:
-    """The lot that the form's sheets hold, or an InputError if `check` would refuse them."""
+def own_document(data: bytes, name: str, form: Form, encoding: str | None) -> list[Submission]:
+    """The lots of a YAML or JSON file, or an InputError if `check` would refuse it."""
+    if not name.casefold().endswith(_DOCUMENTS):
+        return []
+    intake = read_submissions(data, name, form, encoding)
+    if intake.errors:
+        raise InputError(*intake.errors)
+    return [record.submission for record in intake.records]
+
+
+def own_form(source: Source, form: Form) -> list[Submission]:
+    """The lots that the form's sheets hold, or an InputError if `check` would refuse them.
+
+    Those sheets are taken out of `source`, which keeps the ones with the vendor's own tables.
+    """
     # Only our form prints the fields' keys.
     if not any("part_number" in line.cells[2:] for line in source.lines if line.sheet):
-        return None
+        return []
     vendors = {
         table.header.sheet
-        for table in tables
+        for table in find_tables(source.lines)[0]
         if not any(cell in form.tests for record in table.records for cell in record.cells)
     }
-    sheets = [sheet for sheet in source.sheets if sheet.name not in vendors]
-    if not vendors:
-        message = "is our own form, with no other table of tests. Give it to bmecheck check."
-        raise InputError(Problem(message, source.file))
     reader = FileReader(source.file, form)
-    read_from_sheets(sheets, reader)
+    read_from_sheets([sheet for sheet in source.sheets if sheet.name not in vendors], reader)
     if not reader.has_values:
-        return None
+        return []
     if reader.errors:
         raise InputError(*reader.errors)
-    if len(reader.submissions) != 1:
-        raise InputError(Problem("holds several lots, and a summary for any of them.", source.file))
-    return OwnForm(reader.submissions[0][1], {sheet.name for sheet in sheets})
+    source.keep_sheets(vendors)
+    return [submission for _, submission in reader.submissions]

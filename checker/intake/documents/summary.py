@@ -1,7 +1,7 @@
 """One vendor's file as entries and doubts. The cells that were read in full are marked as used."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
@@ -9,7 +9,7 @@ from operator import itemgetter
 from checker.common.formatting import quoted
 from checker.intake.documents.counts import Run
 from checker.intake.documents.entries import Description, Doubt, Entry, entries_of, name_of
-from checker.intake.documents.facts import LOT, Facts, agrees, document_facts, row_facts
+from checker.intake.documents.facts import PART, Facts, agrees, only, row_facts
 from checker.intake.documents.groups import Groups
 from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.columns import COUNTS, FIGURES
@@ -19,11 +19,11 @@ from checker.intake.documents.layout.tables import stray_results
 from checker.intake.documents.layout.text import Note, Section, find_notes, find_sections, labelled
 from checker.intake.documents.marking import mark_record, mark_section, mark_table
 from checker.intake.documents.runs import table_runs, was_not_run
+from checker.intake.documents.splitting import Documents
 from checker.intake.documents.travellers import check_quantities, name_initial_visual
 from checker.intake.values import names
 from checker.intake.values.marks import marks_in, without_marks
 from checker.intake.values.wording import one_line, pattern, plain, says
-from checker.lots.form import Form
 from checker.lots.vendor_names import kinds_in
 from checker.tables.dates import order_of_dates
 from checker.tables.numbers import Convention
@@ -44,15 +44,15 @@ def read_summary(
     source: Source,
     tables: list[Table],
     text: list[Line],
-    form: Form,
-    known: Facts,
+    documents: Documents,
+    known: Sequence[Facts],
     group: str | None,
 ) -> Summary:
-    """The entries of a file's tables, if any. `known` is what is known of the part."""
+    """The entries of a file's tables, if any. `known` is what is known of each part."""
     strays = list(stray_results(text))
     taken = {table.header for table in strays}
     text = [line for line in text if line not in taken]
-    sections = find_sections(text)
+    sections = find_sections([line for line in text if line not in documents.not_tests])
     told = _sections_with_counts(sections, tables)
     tables = sorted([*tables, *strays, *told.values()], key=lambda table: table.header.index)
     # Beside results, a table without any only gives their conditions or their plan.
@@ -68,17 +68,11 @@ def read_summary(
         lines=source.lines,
     )
     _settle_notation(source, results)
-    for table, stated in _facts_of_tables(results, _outside(sections, text, results[0]), form):
-        for entry in reader.read_table(table, stated, known):
+    for table in results:
+        for entry in reader.read_table(table, documents.at(table.header).facts, known):
             if table in strays:
                 entry.doubt("test", "stands under no header. See that it was read rightly.")
     return reader.finish(text)
-
-
-def _outside(sections: list[Section], text: list[Line], first: Table) -> list[Line]:
-    """The lines that may speak of the part or the lot, and not of one test."""
-    within = {index for section in sections for index in section.indexes}
-    return [line for line in text if line.index not in within or line.index < first.header.index]
 
 
 def _settle_notation(source: Source, tables: list[Table]) -> None:
@@ -98,7 +92,7 @@ def _settle_notation(source: Source, tables: list[Table]) -> None:
         table.order_of_dates = orders[tuple(column.header for column in table.columns)]
 
 
-def _facts(record: Record, run: Run, stated: Facts, known: Facts) -> Facts:
+def _facts(record: Record, run: Run, stated: Facts, known: Sequence[Facts]) -> Facts:
     facts = _with_known(stated | row_facts(record, run.part), known)
     if record.table.has("part_number") and not record.table.has("test"):
         facts["row"] = record.line  # Two rows of one type of part are two lots.
@@ -124,32 +118,10 @@ def _sections_with_counts(sections: list[Section], tables: list[Table]) -> dict[
     return {section: table for section, table in found.items() if table}
 
 
-def _facts_of_tables(
-    tables: list[Table], lines: list[Line], form: Form
-) -> Iterator[tuple[Table, Facts]]:
-    """Each table with the file's facts, and those of the last part or lot named above it."""
-    # Later pages hold other things, such as measurements.
-    last = tables[-1].records[-1].line.page or 0
-    whole = document_facts([line for line in lines if (line.page or 0) <= last], form)
-    above: Facts = {}
-    start = -1
-    for table in tables:
-        own = document_facts([ln for ln in lines if start < ln.index < table.header.index], form)
-        if "part_number" in own:
-            above = own
-        elif "lot_id" in own:
-            above = above | own
-        start = table.header.index
-        yield table, whole | above
-
-
-def _with_known(facts: Facts, known: Facts) -> Facts:
-    """The ratings that a lot already has fill in for those that the summary leaves out."""
-    if not agrees(facts, known, ["part_number"]):
-        return facts
-    return {
-        name: value for name, value in known.items() if name not in (*LOT, "part_number")
-    } | facts
+def _with_known(facts: Facts, known: Sequence[Facts]) -> Facts:
+    """The ratings that other files give fill in for those that the summary leaves out."""
+    own = [part for part in known if agrees(facts, part, ["part_number"])]
+    return only(own[0], PART[1:]) | facts if len(own) == 1 else facts
 
 
 @dataclass(slots=True, kw_only=True)
@@ -166,7 +138,7 @@ class _Reader:
     steps: list[Entry] = field(default_factory=list)
     """The entries of travellers, whose units go from one step into the next."""
 
-    def read_table(self, table: Table, stated: Facts, known: Facts) -> list[Entry]:
+    def read_table(self, table: Table, stated: Facts, known: Sequence[Facts]) -> list[Entry]:
         told = {names.kinds_of(section.title) for section in self.told} - {()}
         entries: list[Entry] = []
         for record, pairs in groupby(table_runs(table), itemgetter(0)):
@@ -200,7 +172,7 @@ class _Reader:
         name, _ = name_of(record, run)
         if was_not_run(record, run):
             message = f"{quoted(one_line(name))} was not run, and is left out."
-            self.summary.doubts.append(Doubt(record.line, "", message, blocks=False))
+            self.summary.doubts.append(Doubt(record.line, "", message, is_flagged=False))
             return []
         section = self._section(record, name)
         elsewhere = self._described(record, name)
@@ -262,7 +234,7 @@ class _Reader:
         check_quantities(self.steps)
         for section, table in self.told.items():
             self._mark(section, [entry for entry in entries if entry.line is table.header])
-        doubts += (Doubt(line, "", note, blocks=False) for note, line in self.groups.notes.items())
+        doubts += (Doubt(line, "", note, is_flagged=False) for note, line in self.groups.notes.items())
         read = {index for section in self.told for index in section.indexes}
         read |= {line.index for note in self.notes for line in note.lines}
         for line in (line for line in text if line.index not in read):

@@ -13,6 +13,11 @@ _MOST_CHOICES = 100
 
 def name_initial_visual(entries: Sequence[Entry]) -> None:
     """'External visual' is the initial one where a later step is the final one."""
+    for own in _of_each_lot(entries):
+        _name_initial_visual(own)
+
+
+def _name_initial_visual(entries: Sequence[Entry]) -> None:
     tests = [entry.values["test"] for entry in entries]
     stressed = next((index for index, test in enumerate(tests) if test in _STRESSES), len(tests))
     if tests[:stressed].count(_VISUAL) == 1 and _VISUAL in tests[stressed:]:
@@ -21,14 +26,18 @@ def name_initial_visual(entries: Sequence[Entry]) -> None:
         first.line.tests = [_INITIAL_VISUAL if t == _VISUAL else t for t in first.line.tests]
 
 
-def check_quantities(entries: Sequence[Entry]) -> None:
-    """Each step of a traveller must take in the units that the step before left good."""
+def _of_each_lot(entries: Sequence[Entry]) -> list[list[Entry]]:
     lots: dict[object, list[Entry]] = {}
     for entry in entries:
         names = (entry.facts.get(name) for name in ("part_number", "lot_id"))
         own = (entry.values.get(name) for name in ("lot_id", "batch"))
         lots.setdefault((*names, *own), []).append(entry)
-    for own_entries in lots.values():
+    return list(lots.values())
+
+
+def check_quantities(entries: Sequence[Entry]) -> None:
+    """Each step of a traveller must take in the units that the step before left good."""
+    for own_entries in _of_each_lot(entries):
         left: set[int] = set()
         for _, row in groupby(own_entries, lambda entry: entry.line):
             left = _after_step(list(row), left)

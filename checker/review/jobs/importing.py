@@ -1,6 +1,6 @@
 """What a worker makes of a vendor's own summary. Nothing of it is stored."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from checker.common.errors import InputError, Problem
 from checker.lots.packs import form_of
@@ -31,8 +31,8 @@ def import_draft(upload: Upload, group: str | None, sent: SentTerms) -> Imported
         known = blank_for(sent.order, form_of(terms.pack))
         onto = known.model_dump_json(exclude_none=True).encode(), "order.json"
     try:
-        imported = import_summary(upload.content, upload.name, onto=onto, group=group)
-        workbook = replace(imported, terms=terms).workbook
+        imported = import_summary(upload.content, upload.name, onto=onto, group=group, rules=terms)
+        workbook = imported.workbook
     except InputError as error:
         raise UnusableError("No draft was made.", shortened(error.problems)) from None
     return ImportedDraft(

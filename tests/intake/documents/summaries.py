@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from checker.intake.documents.layout.lines import read_source
 from checker.intake.documents.layout.tables import find_tables
+from checker.intake.documents.splitting import Documents
 from checker.intake.documents.summary import read_summary
 from checker.lots.packs import form_of, load_pack
 
@@ -30,9 +31,9 @@ def as_csv(table, title="Qualification report"):
 
 def read_file(data, name, *, group=None, rules=None, **part):
     source = read_source(data, name)
-    summary = read_summary(
-        source, *find_tables(source.lines), form_of(load_pack(rules)), part, group
-    )
+    tables, text = find_tables(source.lines)
+    documents = Documents(source, text, form_of(load_pack(rules)))
+    summary = read_summary(source, tables, text, documents, [part], group)
     left = [cell for line in source.lines for _, cell in line.unused]
     return Read(summary.entries, summary.doubts, left, source.lines)
 
@@ -43,7 +44,7 @@ def read(table, title="Qualification report", **options):
 
 def values_of(found):
     """Each entry's fields, and whether it has a doubt that a person must settle."""
-    return [e.values | {"doubted": any(d.blocks for d in e.doubts)} for e in found.entries]
+    return [e.values | {"doubted": any(d.is_flagged for d in e.doubts)} for e in found.entries]
 
 
 def entries(table, **options):

@@ -1,6 +1,6 @@
 """Any summary as a sequence of lines of cells, each with its place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from checker.common.errors import InputError, Problem
@@ -64,12 +64,15 @@ class Line(Marked):
 
     @property
     def place(self) -> str:
+        return self.place_of(next((column for column, cell in enumerate(self.cells) if cell), 0))
+
+    def place_of(self, column: int) -> str:
+        """'page 2', 'Tests!C7' or 'line 7'. A line that stands for its whole file has none."""
         if self.page:
             return f"page {self.page}"
-        if not self.sheet:
-            return f"line {self.row}"
-        first = next((column for column, cell in enumerate(self.cells) if cell), 0)
-        return f"{self.sheet}!{cell_name(self.row or 1, first)}"
+        if self.sheet:
+            return f"{self.sheet}!{cell_name(self.row or 1, column)}"
+        return f"line {self.row}" if self.row else ""
 
     def problem(self, message: str, name: str | None = None) -> Problem:
         cell = self.place if self.page or self.sheet else None
@@ -91,6 +94,13 @@ class Source:
     """The passage that says which scans could not be read, and why."""
     passages: list[Passage] = field(default_factory=list)
     """All that a person sees in the file, and that is in none of its lines."""
+
+    def keep_sheets(self, names: Collection[str]) -> None:
+        """Drop a workbook's other sheets, which another reader has read."""
+        self.sheets = [sheet for sheet in self.sheets if sheet.name in names]
+        self.lines = [line for line in self.lines if line.sheet in names]
+        for index, line in enumerate(self.lines):
+            line.index = index
 
     def no_table(self) -> InputError:
         """The refusal of a file in which no table of tests was found."""

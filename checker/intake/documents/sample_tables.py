@@ -1,0 +1,269 @@
+"""Finding the tables of samples in any file: readings, cross-sections and XRF."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+from checker.intake.documents.facts import Facts, as_we_head_it
+from checker.intake.documents.layout import columns
+from checker.intake.documents.layout.lines import Line, Source, Spot
+from checker.intake.form.units.tables import UnitTable, is_statistic, split_unit_tables
+from checker.intake.values import names
+from checker.intake.values.columns import layouts_of
+from checker.intake.values.wording import one_line, says
+from checker.lots.form import Form
+from checker.tables.sheets import Row, Sheet
+
+_FIGURE = re.compile(r"[<>≤≥±]? ?[-+]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)? ?[^\s\d]{0,4}")
+_COULD_HEAD_LEAD = re.compile("pb|lead", re.IGNORECASE)
+_COULD_HEAD_SECTION = re.compile("diel|layer|margin|gap|cover|void", re.IGNORECASE)
+_MOST_WORDS_OF_HEADING = 8
+_ROWS_UP_TO_HEADER = 8
+
+
+@dataclass
+class PrintedSheet(Sheet):
+    """Lines as the rows that our form's readers take. `spots` says where each cell is printed."""
+
+    spots: dict[int, list[Spot]] = field(default_factory=dict)
+
+    def add(self, cells: list[str], spots: list[Spot], *, follows_gap: bool = False) -> Row:
+        cells = [
+            as_we_head_it(cell) if _COULD_HEAD_SECTION.search(cell) else cell for cell in cells
+        ]
+        row = Row((self.rows[-1].line if self.rows else 0) + 1 + follows_gap, cells)
+        self.rows.append(row)
+        self.spots[row.line] = spots
+        return row
+
+    def spot(self, line: int | None, column: int = 0) -> Spot:
+        spots = self.spots[line or self.rows[0].line]
+        return spots[min(column, len(spots) - 1)]
+
+    def place(self, line: int, column: int = 0) -> str:
+        printed, index = self.spot(line, column)
+        return printed.place_of(index)
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class SampleTable:
+    """Either `units`, a table of readings or of cross-sections, or the cells of XRF's `lead`."""
+
+    lines: list[Line]
+    """Its header's lines, and then those of its rows."""
+    sheet: PrintedSheet
+    units: UnitTable | None = None
+    lead: list[Spot] = field(default_factory=list)
+    facts: Facts = field(default_factory=dict)
+    """The lot that its rows name."""
+
+    @property
+    def line(self) -> Line:
+        return self.lines[0]
+
+
+def find_sample_tables(source: Source, form: Form) -> tuple[list[SampleTable], list[Line]]:
+    """A file's tables of samples, and the lines that are in none."""
+    tables: list[SampleTable] = []
+    delimiter = source.sheets[0].delimiter if source.sheets else ""
+    for name, own in groupby(source.lines, lambda line: line.sheet):
+        lines = list(own)
+        blank = PrintedSheet(source.file, name, delimiter=delimiter)
+        found = [*_down(blank, lines, form), *_across(blank, lines, form), *_of_lead(blank, lines)]
+        tables += (one for table in found for one in _by_lot(table))
+    taken = {line for table in tables for line in table.lines}
+    return tables, [line for line in source.lines if line not in taken]
+
+
+def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[SampleTable]:
+    """Tables with a row for each sample."""
+    sheet = replace(blank, rows=[], spots={})
+    for line in lines:
+        spots = [(line, index) for index in range(len(line.cells))]
+        sheet.add(line.cells, spots or [(line, 0)], follows_gap=line.is_first)
+    before = None
+    for units in split_unit_tables(sheet, layouts_of(form))[0]:
+        units.rows, units.above = _own_rows(units, sheet), []
+        if before and before.header.cells == units.header.cells:
+            units.titles += before.titles  # The same table, on its next page.
+        before = units
+        header = [sheet.spot(row.line)[0] for row in units.header_rows]
+        body = [sheet.spot(row.line)[0] for row in units.rows if row.count > 1]
+        _head(body, units.header.cells)
+        if any(_has_figures(line) for line in body):
+            yield SampleTable(lines=[*header, *body], sheet=sheet, units=units)
+
+
+def _head(lines: list[Line], header: list[str]) -> None:
+    headers = dict(enumerate(map(one_line, header)))
+    for line in lines:
+        line.headers = dict(headers)
+
+
+def _has_figures(line: Line) -> bool:
+    return any(map(_FIGURE.fullmatch, line.filled[1:]))
+
+
+def _own_rows(units: UnitTable, sheet: PrintedSheet) -> list[Row]:
+    """The rows down to the next table, without the labels and the prose among them."""
+    header = sheet.spot(units.header.line)[0]
+    rows: list[Row] = []
+    for row in units.rows:
+        line = sheet.spot(row.line)[0]
+        if row.count == 1:
+            is_heading = len(line.text.split()) <= _MOST_WORDS_OF_HEADING and ":" not in line.text
+            rows += [row] if is_heading else []
+        elif _heads_another(line, header):
+            break
+        elif _is_row_of(line, header, row.at(units.serial)):
+            rows.append(row)
+    while rows and rows[-1].count == 1:
+        rows.pop()
+    return rows
+
+
+def _heads_another(line: Line, header: Line) -> bool:
+    if line.cells == header.cells or ":" in line.text:
+        return False
+    if len(_sample_columns(line)) > 1 and not re.search("[0-9]", line.filled[0]):
+        return line.is_first
+    return not _has_figures(line) and bool(columns.is_header(line.cells) or _lead_columns(line))
+
+
+def _is_row_of(line: Line, header: Line, serial: str) -> bool:
+    if line.cells == header.cells:
+        return True
+    if not line.filled or any(cell.endswith(":") for cell in line.filled[:1]):
+        return bool(line.filled) and is_statistic(Row(0, line.filled), 0) and _has_figures(line)
+    if header.page and (not line.is_tabular or len(line.cells) != len(header.cells)):
+        return False
+    is_serial = len(serial) < 3 or bool(re.search("[0-9]", serial))
+    is_limit = is_statistic(Row(0, line.filled), 0)
+    return (is_serial and bool(serial)) or (
+        _has_figures(line) and (is_serial or is_limit or len(line.filled) > 2)
+    )
+
+
+def _sample_columns(line: Line) -> list[int]:
+    """In the header 'Parameter | Limit | S/N 1 | S/N 2', the columns of the samples."""
+    if len(line.filled) < 2 or not line.is_tabular:
+        return []
+    if not (says("parameter_heading", line.filled[0]) or says("sample_heading", line.filled[0])):
+        return []
+    found = [i for i, cell in enumerate(line.cells) if i and says("sample_heading", cell)]
+    is_serial = line.at(0) and says("sample_heading", line.at(0))
+    return [] if is_serial else found
+
+
+def _across(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[SampleTable]:
+    """Tables with a column for each sample, turned so that each has a row."""
+    end = 0
+    for at, header in enumerate(lines):
+        if at < end or len(samples := _sample_columns(header)) < 2:
+            continue
+        body = list(_run_of_rows(lines, at))
+        end = at + len(body) + 1
+        label = body[0].cells.index(body[0].filled[0]) if body else 0
+        titles = [_title_of(line, label, header) for line in body]
+        if sum(map(names.is_only_name, titles)) > len(titles) / 2 and not _has_units(titles):
+            continue  # These are tests, with a column for each lot.
+        sheet = replace(blank, rows=[], spots={})
+        sheet.add(["Sample", *titles], [(line, label) for line in (header, *body)])
+        limits = [i for i, c in header.unused if i > label and is_statistic(Row(0, [c]), 0)]
+        for index in sorted({*samples, *limits}):
+            cells = [line.at(index) for line in (header, *body)]
+            sheet.add(cells, [(line, index) for line in (header, *body)])
+        for units in split_unit_tables(sheet, layouts_of(form))[0][:1]:
+            _head(body, header.cells)
+            yield SampleTable(lines=[header, *body], sheet=sheet, units=units)
+
+
+def _has_units(titles: list[str]) -> bool:
+    return any(title.endswith((")", "]")) for title in titles)
+
+
+def _title_of(line: Line, label: int, header: Line) -> str:
+    """A row's label, with its unit if that has a column of its own."""
+    units = (line.at(i) for i, cell in header.unused if cell.casefold() in ("unit", "units", "uom"))
+    unit = next(units, "").strip("-–— ")
+    return f"{line.at(label)} ({unit})" if unit else line.at(label)
+
+
+def _run_of_rows(lines: list[Line], at: int) -> Iterator[Line]:
+    """The rows under a header, as far as the first label or line of text."""
+    header = lines[at]
+    for index in range(at + 1, len(lines)):
+        line = lines[index]
+        if line.page and not line.is_tabular and line.page != lines[-1].page:
+            continue  # A page's footer may stand within a table.
+        is_as_wide = len(line.cells) == len(header.cells) or not line.page
+        if len(line.filled) < 2 or not line.is_tabular or not is_as_wide:
+            return
+        is_new_table = line.is_first and line.page == lines[index - 1].page
+        if ":" in line.filled[0] or line.cells == header.cells:
+            return
+        if is_new_table and (line.page or not _has_figures(line)):
+            return
+        yield line
+
+
+def _lead_columns(line: Line) -> list[int]:
+    if len(line.filled) < 2 or not _COULD_HEAD_LEAD.search(line.text):
+        return []
+    return [index for index, cell in enumerate(line.cells) if says("lead_heading", cell)]
+
+
+def _of_lead(sheet: PrintedSheet, lines: list[Line]) -> Iterator[SampleTable]:
+    """XRF readings: a column headed Pb, or a row that begins with it."""
+    for at, header in enumerate(lines):
+        if not (found := _lead_columns(header)) or ":" in header.text:
+            continue
+        if not _has_figures(header):
+            body = list(_run_of_rows(lines, at))
+            spots = [(ln, i) for ln in filter(_is_delivered, body) for i in found if ln.at(i)]
+            if spots:
+                _head(body, header.cells)
+                header.use()
+                yield SampleTable(lines=[header, *body], sheet=sheet, lead=spots)
+            continue
+        above = (_sample_columns(line) for line in lines[at - 1 :: -1][:_ROWS_UP_TO_HEADER] if at)
+        if spots := [(header, i) for i in next(filter(None, above), ()) if header.at(i)]:
+            yield SampleTable(lines=[header], sheet=sheet, lead=spots)
+
+
+def _is_delivered(line: Line) -> bool:
+    """Whether a row is a sample's, and not a mean, a limit or the finish before re-plating."""
+    is_summary = is_statistic(Row(0, line.filled), 0)
+    return not is_summary and not any(says("before_plating", cell) for cell in line.filled)
+
+
+def _by_lot(table: SampleTable) -> list[SampleTable]:
+    """A table with a column of lot numbers as one for each lot."""
+    headers = table.lines[-1].headers.items()
+    column = next((i for i, text in headers if says("lot_label", columns.bare_words(text))), None)
+    lot_of: dict[Line, str] = {}
+    lot = ""
+    for line in table.lines if column is not None else ():
+        if line.headers and not is_statistic(Row(0, line.filled), 0):
+            # A lot is often printed on the first of its rows only.
+            lot = lot_of[line] = cell if (cell := line.at(column or 0)) in line.filled else lot
+    lots = dict.fromkeys(filter(None, lot_of.values()))
+    return [_of_lot(table, lot, lot_of) for lot in lots] or [table]
+
+
+def _of_lot(table: SampleTable, lot: str, lot_of: dict[Line, str]) -> SampleTable:
+    def is_own(line: Line) -> bool:
+        return lot_of.get(line, "") in ("", lot)
+
+    units = table.units
+    if units:
+        rows = [row for row in units.rows if is_own(table.sheet.spot(row.line)[0])]
+        units = replace(units, rows=rows)
+    return SampleTable(
+        lines=list(filter(is_own, table.lines)),
+        sheet=table.sheet,
+        units=units,
+        lead=[spot for spot in table.lead if is_own(spot[0])],
+        facts={"lot_id": str(lot)},
+    )
