@@ -1,13 +1,16 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+DEMO_TERMS := --rules eee-inst-002 --level 2
 
 .PHONY: demo test lint schemas freeze benchmark
 
 demo: $(VENV)/with-nothing
-	$(BIN)/bmecheck check examples/x7r-lot.yaml
-	$(BIN)/bmecheck certify examples/x7r-lot.yaml --output build/certificate.pdf
-	$(BIN)/bmecheck verify build/certificate.pdf --submission examples/x7r-lot.yaml
+	rm -f build/draft.xlsx
+	$(BIN)/bmecheck import examples/package $(DEMO_TERMS) --output build/draft.xlsx
+	$(BIN)/bmecheck check build/draft.xlsx $(DEMO_TERMS)
+	$(BIN)/bmecheck certify build/draft.xlsx $(DEMO_TERMS) --strict --accept all --attach examples/package --output build/certificate.pdf
+	$(BIN)/bmecheck verify build/certificate.pdf --submission build/draft.xlsx
 
 test: $(VENV)/with-test
 	$(BIN)/pytest --numprocesses auto $(PYTEST_OPTIONS)
