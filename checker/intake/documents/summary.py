@@ -234,7 +234,9 @@ class _Reader:
         check_quantities(self.steps)
         for section, table in self.told.items():
             self._mark(section, [entry for entry in entries if entry.line is table.header])
-        doubts += (Doubt(line, "", note, is_flagged=False) for note, line in self.groups.notes.items())
+        doubts += (
+            Doubt(line, "", note, is_flagged=False) for note, line in self.groups.notes.items()
+        )
         read = {index for section in self.told for index in section.indexes}
         read |= {line.index for note in self.notes for line in note.lines}
         for line in (line for line in text if line.index not in read):

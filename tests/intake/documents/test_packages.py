@@ -116,7 +116,9 @@ def test_an_earlier_lots_qualification_makes_no_second_draft():
     (draft,) = result.drafts
     lot = draft.submission.lot
     assert (lot.lot_id, lot.date_code, lot.quantity) == ("2620C0912", "2620", 300)
-    whose = [(e.test.partition(".")[0], e.lot_id, e.date_code) for e in draft.submission.inspections]
+    whose = [
+        (e.test.partition(".")[0], e.lot_id, e.date_code) for e in draft.submission.inspections
+    ]
     assert whose == [("group-a", None, None)] * 9 + [("qualification", "2548C0377", "2548")] * 5
     (doubt,) = result.doubts
     assert "2548C0377" in doubt.message
