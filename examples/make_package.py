@@ -3,6 +3,7 @@
 Run it with the Python that has bmecheck: python examples/make_package.py
 """
 
+# ruff: noqa: E501
 import datetime
 import html
 import random

@@ -430,6 +430,8 @@ def _flat(lot):
     found = {f"{section}.{name}": value for section in ("part", "lot", "construction") for name, value in lot.get(section, {}).items()}  # fmt: skip
     seen = []
     for entry in sorted(lot.get("inspections", ()), key=lambda entry: entry.get("failures") or 0):
+        if entry.get("lot_id") == lot["lot"]["lot_id"]:
+            entry = {name: value for name, value in entry.items() if name != "lot_id"}
         key = (entry["test"], entry.get("lot_id"), entry.get("part_number"))
         seen.append(key)
         path = f"{'/'.join(filter(None, key))}[{seen.count(key)}]"

@@ -17,7 +17,6 @@ from checker.lots.catalogue import catalogue
 from checker.lots.form import Form
 from checker.lots.judge import Terms
 from checker.lots.packs import form_of, load_pack
-from checker.lots.planning import planned_tests
 from checker.lots.submission import Submission
 from checker.output.json_file import plain, to_json
 from checker.tables import limits
@@ -135,7 +134,7 @@ def import_package(
         base,
         form,
         group=group,
-        dpa_tests=[plan.test for plan in planned_tests(terms) if plan.test.endswith(".dpa")],
+        dpa_tests=[one.plan.id for one in terms.pack.tests if one.plan.id.endswith(".dpa")],
         heading={name: value for name, value in heading.items() if value},
         default_pack=terms.pack.identity.id,
         may_be_empty=is_repeat,
@@ -215,7 +214,7 @@ def _one_lot(file: File, form: Form, encoding: str | None) -> Submission:
 
 
 def _place(problem: Problem) -> str:
-    spot = problem.cell or (problem.line and f"line {problem.line}")
+    spot = problem.cell or (f"line {problem.line}" if problem.line else "")
     return ", ".join(filter(None, (problem.file, spot)))
 
 

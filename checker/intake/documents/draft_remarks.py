@@ -124,7 +124,7 @@ def what_it_gave(record: LotRecord, file: str, form: Form) -> str:
     """'6 tests, the readings of 22 units, part number and lot'."""
     paths = record.gave.get(file, {})
     said = [counted(record.tests[file], "test")] if file in record.tests else []
-    said = said or (["tests"] if "inspections" in paths else [])
+    said = said or (["details of tests"] if "inspections" in paths else [])
     said += [words for path, words in _LISTS.items() if path in paths]
     for section, noun in _NOUNS.items():
         names = [path.partition(".")[2] for path in paths if path.startswith(f"{section}.")]

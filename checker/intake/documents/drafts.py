@@ -94,6 +94,7 @@ class _Sorter:
         self.readers: dict[object, list[LotRecord]] = {}
         """The drafts that need the words of a document, or of an entry's line."""
         self._lots = lots
+        self._certified: dict[ImportedFile, list[LotRecord]] = {}
         self._known = {entry: lot for lot in lots for entry in lot.entries}
         self._of_part = [name for name in form.fields["part"] if name != "lead_percent"]
 
@@ -151,9 +152,13 @@ class _Sorter:
                 if n not in record.lot.facts
             ]
             record.add_document(document, shared if own[1:] else None)
-        for record in self.records.values() if document.is_certificate and own else ():
-            if record not in records and agrees(document.facts, record.lot.facts, ["part_number"]):
-                record.add_document(document, self._of_part)
+        if document.is_certificate and records:
+            # What a certificate says of the part under its last lot holds for the others too.
+            listed_before = self._certified.setdefault(file, [])
+            for record in listed_before:
+                if record not in records and agrees(document.facts, record.lot.facts, PART):
+                    record.add_document(document, self._of_part)
+            listed_before += [record for record in records if record not in listed_before]
         if not document.lines:
             return records
         naming = (s for s in document.statements if only(s.facts, _NAMING))

@@ -36,8 +36,11 @@ _MEASURED = (
     "void_percent",
 )
 _LONGEST_DESCRIPTION = 180
-# A quantity of 1,200 has no decimals.
-_OF_COUNTS = Convention(tuple, point_by_default=True)
+# A count has no decimals, so both 1,200 and 1.200 are in thousands.
+_THOUSANDS = {
+    ",": Convention(lambda: ["0.5"]),
+    ".": Convention(lambda: ["0,5"], point_by_default=False),
+}
 # The pieces of 'CAP CER 0.1uF 50V X7R 10% 0805'.
 _DESCRIBED = {
     "dielectric": r"\b([XYZ][5-9][P-V]|C[0O]G|NP[0O])\b",
@@ -60,7 +63,8 @@ def read_fact(name: str, text: str, unit: str = "", form: Form | None = None) ->
     layout = layouts_of(form).parts
     cell = text if isinstance(text, Date | Number | Unreadable) else one_line(without_marks(text))
     column = layout.vocabulary.columns[name]
-    value = column.read(cell, unit, "", _OF_COUNTS if column.kind == "integer" else PLAIN)
+    mark = re.search(r"[0-9]([.,])[0-9]{3}\b", cell) if column.kind == "integer" else None
+    value = column.read(cell, unit, "", _THOUSANDS[mark[1]] if mark else PLAIN)
     if value is None:
         return {}
     section, own_name = layout.places[name]

@@ -269,7 +269,8 @@ class LotRecord:
     def _read_readings(self, file: str, found: list[Samples]) -> None:
         entries = self.values["inspections"]
         own = {at: dict(entry) for at, entry in enumerate(entries) if self._is_own(entry)}
-        lot = self.values | {"part": dict(self.values["part"]), "inspections": [*own.values()]}
+        lot: Facts = self.values | {"inspections": [*own.values()]}
+        lot["part"] = dict(lot["part"])
         readings, line = self._reader.readings(found, lot), found[0].table.line
         self._keep_limits(self.values["part"], lot["part"], None, line)
         for index, entry in own.items():

@@ -55,6 +55,8 @@ class SampleTable:
     sheet: PrintedSheet
     units: UnitTable | None = None
     lead: list[Spot] = field(default_factory=list)
+    misfits: list[Line] = field(default_factory=list)
+    """Rows of figures within it that have more cells than its header, or fewer."""
     facts: Facts = field(default_factory=dict)
     """The lot that its rows name."""
 
@@ -84,7 +86,8 @@ def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Sample
         sheet.add(line.cells, spots or [(line, 0)], follows_gap=line.is_first)
     before = None
     for units in split_unit_tables(sheet, layouts_of(form))[0]:
-        units.rows, units.above = _own_rows(units, sheet), []
+        units.rows, misfits = _own_rows(units, sheet)
+        units.above = []
         if before and before.header.cells == units.header.cells:
             units.titles += before.titles  # The same table, on its next page.
         before = units
@@ -92,7 +95,7 @@ def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Sample
         body = [sheet.spot(row.line)[0] for row in units.rows if row.count > 1]
         _head(body, units.header.cells)
         if any(_has_figures(line) for line in body):
-            yield SampleTable(lines=[*header, *body], sheet=sheet, units=units)
+            yield SampleTable(lines=[*header, *body], sheet=sheet, units=units, misfits=misfits)
 
 
 def _head(lines: list[Line], header: list[str]) -> None:
@@ -105,22 +108,26 @@ def _has_figures(line: Line) -> bool:
     return any(map(_FIGURE.fullmatch, line.filled[1:]))
 
 
-def _own_rows(units: UnitTable, sheet: PrintedSheet) -> list[Row]:
-    """The rows down to the next table, without the labels and the prose among them."""
+def _own_rows(units: UnitTable, sheet: PrintedSheet) -> tuple[list[Row], list[Line]]:
+    """The rows down to the next table, without the labels and prose among them; and misfits."""
     header = sheet.spot(units.header.line)[0]
     rows: list[Row] = []
+    misfits: list[Line] = []
     for row in units.rows:
         line = sheet.spot(row.line)[0]
+        if row.count > 1 and _heads_another(line, header):
+            break
+        if header.page and len(line.cells) != len(header.cells):
+            figures = sum(map(bool, map(_FIGURE.fullmatch, line.text.split())))
+            misfits += [line] if figures > max(1, len(line.text.split()) / 2) else []
         if row.count == 1:
             is_heading = len(line.text.split()) <= _MOST_WORDS_OF_HEADING and ":" not in line.text
             rows += [row] if is_heading else []
-        elif _heads_another(line, header):
-            break
         elif _is_row_of(line, header, row.at(units.serial)):
             rows.append(row)
     while rows and rows[-1].count == 1:
         rows.pop()
-    return rows
+    return rows, misfits
 
 
 def _heads_another(line: Line, header: Line) -> bool:
@@ -136,7 +143,7 @@ def _is_row_of(line: Line, header: Line, serial: str) -> bool:
         return True
     if not line.filled or any(cell.endswith(":") for cell in line.filled[:1]):
         return bool(line.filled) and is_statistic(Row(0, line.filled), 0) and _has_figures(line)
-    if header.page and (not line.is_tabular or len(line.cells) != len(header.cells)):
+    if header.page and len(line.cells) != len(header.cells):
         return False
     is_serial = len(serial) < 3 or bool(re.search("[0-9]", serial))
     is_limit = is_statistic(Row(0, line.filled), 0)
@@ -264,6 +271,7 @@ def _of_lot(table: SampleTable, lot: str, lot_of: dict[Line, str]) -> SampleTabl
         lines=list(filter(is_own, table.lines)),
         sheet=table.sheet,
         units=units,
+        misfits=table.misfits,
         lead=[spot for spot in table.lead if is_own(spot[0])],
         facts={"lot_id": str(lot)},
     )

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from checker.common.bound import Bound
 from checker.common.errors import Problem
-from checker.common.formatting import counted
+from checker.common.formatting import counted, quoted
 from checker.intake.documents.entries import Doubt, Entry
 from checker.intake.documents.facts import Facts, only, read_fact
 from checker.intake.documents.layout.lines import Line
@@ -30,6 +30,9 @@ from checker.lots.form import Form
 from checker.lots.vendor_names import group_in
 
 OF_REPORT = ("method", "report", "laboratory", "date")
+_SERIAL = re.compile(
+    r"(?i)(?:(?:sample|specimen|section|unit|s/?n|no\.?) )?#? ?(?:\S{0,12}[0-9][a-z]?|[a-z])"
+)
 
 
 class Samples(NamedTuple):
@@ -64,13 +67,16 @@ class SampleReader:
 
     def dpa(self, found: Sequence[Samples], lot: Facts) -> Entry:
         """The entry of one file's sections. Its test is '' if no title names the group."""
-        own = _copy_of(lot) | {"inspections": []}
+        own = _copy_of(lot)
         left, first = Leftovers(), found[0].table.line
         tables = [self._titled(*samples) for samples in found]
         for (_, table), units in zip(found, tables, strict=True):
             sections = CrossSections([units], own, left, FileReader(first.file, self.form))
+            for row in units.rows:
+                if not _SERIAL.fullmatch(row.at(units.serial)):
+                    row.leave(units.serial)  # No field keeps a section's name.
             self._finish(table, units, left, sections.problems)
-        counts = {**own, "inspections": []}
+        counts = _copy_of(lot)
         CrossSections([_as_one(tables)], counts, Leftovers(), FileReader(first.file, self.form))
         rows = (row for one in tables for row in one.rows if row.count > 1)
         serials = {
@@ -138,6 +144,9 @@ class SampleReader:
         for problem in problems:
             about = f"{titles[problem.field]}: " if problem.field in titles else ""
             self.doubts.append(Doubt(sheet.spot(problem.line)[0], "", about + problem.message))
+        for line in table.misfits:
+            message = "stands among the samples, but does not fit their columns. It was not read."
+            self.doubts.append(Doubt(line, "", f"{quoted(line.text, 200)} {message}"))
         rows = [row for row in (*units.header_rows, *units.rows) if row.count > 1]
         for passage in left.collect(sheet, rows):
             place = {"source": f"{file}, {passage.get('source', table.line.place)}"}

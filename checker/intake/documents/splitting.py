@@ -128,19 +128,21 @@ class _Splitter:
 
     def _usable(self, line: Line, document: Document) -> list[Statement]:
         """A line's statements, without those that may be about a test or about anything."""
-        is_in_head = not document.has_table and line.index not in self._in_sections
-        return [
-            statement
-            for statement in self._said.get(line.index, ())
-            if not statement.is_mention or is_in_head or only(statement.facts, PART[1:])
-            if not statement.is_mention
-            or line.index not in self._in_sections
-            or self._is_title(line)
-            if not statement.needs_certificate or (document.is_certificate and is_in_head)
-        ]
+        is_of_test = line.index in self._in_sections and not self._is_title(line)
+        is_in_head = not (document.has_table or is_of_test)
+        usable = []
+        for statement in self._said.get(line.index, ()):
+            if statement.is_mention:
+                is_usable = is_in_head or (not is_of_test and bool(only(statement.facts, PART[1:])))
+            else:
+                is_usable = not statement.needs_certificate or (
+                    is_in_head and document.is_certificate
+                )
+            usable += [statement] if is_usable else []
+        return usable
 
     def _is_title(self, line: Line) -> bool:
-        if line.index not in self._text or len(line.filled) > 2:
+        if line.index not in self._text or len(line.filled) not in (1, 2):
             return False
         is_labelled = any(not s.is_mention for s in self._said.get(line.index, ()))
         is_short = len(line.text.split()) <= _MOST_WORDS_OF_TITLE

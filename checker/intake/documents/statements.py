@@ -139,15 +139,12 @@ def _meaning(label: str, form: Form) -> _Meaning | None:
 
 def _apart(pair: Pair, form: Form) -> list[Pair]:
     """'Lot / date code: L2641 / 2611' as two pairs."""
-    labels, texts = (
-        pair.label.split("/"),
-        re.split(" / " if " / " in pair.value else "/", pair.value),
-    )
-    if _meaning(pair.label, form) != _Meaning("") or not len(labels) == len(texts) == 2:
+    labels = [label.strip() for label in pair.label.split("/")]
+    texts = pair.value.split(" / " if " / " in pair.value else "/")
+    names = {found.name for label in labels if (found := _meaning(label, form))}
+    if not len(labels) == len(texts) == len(names) == 2:
         return [pair]
-    return [
-        pair._replace(label=a.strip(), value=b.strip()) for a, b in zip(labels, texts, strict=True)
-    ]
+    return [pair._replace(label=a, value=b.strip()) for a, b in zip(labels, texts, strict=True)]
 
 
 def _statement(pair: Pair, form: Form) -> Statement:
@@ -165,12 +162,15 @@ def _statement(pair: Pair, form: Form) -> Statement:
         return found
     whole = pair.value if _ENDS_WELL.search(pair.value) else pair.value.rstrip(".,; ")
     start = _AFTER_VALUE.split(found.text)[0]
+    # Any words may stand before 'part number', and a person must see them.
+    is_of_part = meaning.name in ("part_number", "buyers_number")
+    is_plain = not is_of_part or bool(layouts_of(form).parts.vocabulary.match(pair.label))
     # What follows a code or a count does not change it. It may change a finish or a rating.
     may_cut = _READ_AS.get(meaning.name, meaning.name) in (*_CODES, "quantity")
     for text in (whole, start) if may_cut and start != whole else (whole,):
         with suppress(ValueError):
             found.facts = _read(meaning, text, form)
-            found.is_whole = text is whole and without_marks(text) == text
+            found.is_whole = is_plain and text is whole and without_marks(text) == text
             return found
     found.unread = meaning.name
     return found

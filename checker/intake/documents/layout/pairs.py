@@ -46,6 +46,8 @@ def paragraphs(lines: list[Line]) -> list[list[Line]]:
 def _runs_on(above: Line, line: Line) -> bool:
     if line.is_tabular or above.is_tabular or line.is_first or line.index != above.index + 1:
         return False
+    if len(line.filled) != 1 or len(above.filled) != 1:
+        return False
     text, before = line.text, above.text
     is_mid_sentence = len(before) >= _FULL_LINE and before[-1:].islower() and ":" not in before
     if mark_of_note(text) or (_OPENS_STATEMENT.match(text) and not is_mid_sentence):
