@@ -77,14 +77,16 @@ def read_fact(name: str, text: str, unit: str = "", form: Form | None = None) ->
 
 def as_we_head_it(header: str) -> str:
     """A laboratory's 'Max void (% of dielectric)' as our form's 'Thickness taken by voids (%)'."""
-    name, _, unit = one_line(header).partition("(")
+    name, _, unit = re.sub(
+        r"% of (the )?(dielectric|layer)( thickness)?", "%", one_line(header)
+    ).partition("(")
     fields = form_with(()).fields["construction"]
     titles = (fields[one].title for one in _MEASURED if says(f"{one}_heading", name))
     if (title := next(titles, None)) is None or layouts_of(form_with(())).parts.vocabulary.match(
         header
     ):
         return header
-    return f"{title} ({'%)' if '%' in header else unit}" if unit or "%" in header else title
+    return f"{title} ({unit or '%)'}" if unit or "%" in name else title
 
 
 def plain_fact(name: str, text: str, unit: str = "") -> Facts:
@@ -143,6 +145,11 @@ def agrees(facts: Facts, other: Facts, names: Iterable[str]) -> bool:
 
 def only(facts: Facts, names: Iterable[str]) -> Facts:
     return {name: facts[name] for name in names if name in facts}
+
+
+def own_facts(facts: Facts, names: Iterable[str]) -> Facts:
+    """Some of an entry's facts, without those that it has only from other files."""
+    return only(facts, (name for name in names if name not in facts.get("borrowed", ())))
 
 
 def undisputed(each: Iterable[Facts]) -> Facts:

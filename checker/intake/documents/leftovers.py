@@ -21,10 +21,6 @@ def mark_taken(statements: list[Statement], taken: set[Statement]) -> None:
         spots[statement.is_whole and statement in taken].update(statement.spots)
     for line, column in spots[True] - spots[False]:
         line.use(column)
-    for statement in (one for one in statements if len(one.spots) == 2):
-        (line, label), (other, value) = statement.spots
-        if line is other and not line.used >> value & 1:
-            line.leave(label)  # A value means nothing without its label.
 
 
 def passages_of_lines(file: ImportedFile, lines: list[Line]) -> list[RemarkFields]:

@@ -9,7 +9,7 @@ from checker.common.formatting import listed, quoted, with_unit
 from checker.intake.documents import repeats
 from checker.intake.documents.agreement import NO_NUMBER, Agreement, Claim
 from checker.intake.documents.entries import Doubt, Entry
-from checker.intake.documents.facts import IDENTITY, PART, Facts, is_same, only
+from checker.intake.documents.facts import IDENTITY, PART, Facts, is_same, only, own_facts
 from checker.intake.documents.files import ImportedFile
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.sample_tables import SampleTable
@@ -98,7 +98,7 @@ class LotRecord:
         """Tests of another part or lot must not pass for this one's, so they carry its name."""
         values = dict(entry.values)
         if is_own:
-            for name, value in only(entry.facts, PART[1:]).items():
+            for name, value in own_facts(entry.facts, PART[1:]).items():
                 if value != document.facts.get(name) and value != self.lot.facts.get(name):
                     self._claims.append((2, Claim(name=name, value=value, line=entry.line), None))
         elif "lot_id" not in values:

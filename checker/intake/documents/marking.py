@@ -16,6 +16,7 @@ from checker.intake.values.marks import marks_in, without_marks
 from checker.intake.values.wording import one_line, says
 from checker.tables.counts import Counts
 from checker.tables.values import is_unknown
+from checker.tables.words import words
 
 _UNREAD_ROLES = ("", *columns.UNREAD)
 _ROW_NUMBER = re.compile(r"[0-9.-]{1,8}[a-z]?\)?")
@@ -52,10 +53,13 @@ def mark_section(lines: Sequence[Line], entries: Sequence[Entry]) -> None:
 
 
 def _mark_lines(lines: Sequence[Line], read: list[dict[str, Any]]) -> None:
+    # Fail and NG name a column in a header. Anywhere else they are a verdict.
+    harmless = (
+        columns.header_words() - words("no") - words("counts_failures") - {"scrap", "fallout"}
+    )
     for line in lines:
-        for index, cell in line.unused:
-            if not marks_in(cell) and is_all_read(cell, read, columns.header_words()):
-                line.use(index)
+        if not marks_in(line.text) and all(is_all_read(c, read, harmless) for _, c in line.unused):
+            line.use()
 
 
 def _read_by(entries: Sequence[Entry], *, with_counts: bool = False) -> list[dict[str, Any]]:

@@ -29,9 +29,8 @@ class PrintedSheet(Sheet):
     spots: dict[int, list[Spot]] = field(default_factory=dict)
 
     def add(self, cells: list[str], spots: list[Spot], *, follows_gap: bool = False) -> Row:
-        cells = [
-            as_we_head_it(cell) if _COULD_HEAD_SECTION.search(cell) else cell for cell in cells
-        ]
+        if not any(map(_FIGURE.fullmatch, cells)):
+            cells = [as_we_head_it(c) if _COULD_HEAD_SECTION.search(c) else c for c in cells]
         row = Row((self.rows[-1].line if self.rows else 0) + 1 + follows_gap, cells)
         self.rows.append(row)
         self.spots[row.line] = spots
@@ -176,7 +175,9 @@ def _across(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Samp
         if sum(map(names.is_only_name, titles)) > len(titles) / 2 and not _has_units(titles):
             continue  # These are tests, with a column for each lot.
         sheet = replace(blank, rows=[], spots={})
-        sheet.add(["Sample", *titles], [(line, label) for line in (header, *body)])
+        # The corner's own words, such as Parameter, are not those that the readers are given.
+        corner = (header, label if len(header.at(label).split()) == 1 else len(header.cells))
+        sheet.add(["Sample", *titles], [corner, *((line, label) for line in body)])
         limits = [i for i, c in header.unused if i > label and is_statistic(Row(0, [c]), 0)]
         for index in sorted({*samples, *limits}):
             cells = [line.at(index) for line in (header, *body)]
@@ -231,7 +232,7 @@ def _of_lead(sheet: PrintedSheet, lines: list[Line]) -> Iterator[SampleTable]:
             spots = [(ln, i) for ln in filter(_is_delivered, body) for i in found if ln.at(i)]
             if spots:
                 _head(body, header.cells)
-                header.use()
+                header.use(*{index for line in body for index, _ in line.unused})
                 yield SampleTable(lines=[header, *body], sheet=sheet, lead=spots)
             continue
         above = (_sample_columns(line) for line in lines[at - 1 :: -1][:_ROWS_UP_TO_HEADER] if at)

@@ -6,7 +6,16 @@ from dataclasses import dataclass, field
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import first_few, quoted
 from checker.intake.documents.entries import Entry
-from checker.intake.documents.facts import IDENTITY, PART, Facts, agrees, bare, is_same, only
+from checker.intake.documents.facts import (
+    IDENTITY,
+    PART,
+    Facts,
+    agrees,
+    bare,
+    is_same,
+    only,
+    own_facts,
+)
 from checker.intake.documents.files import ImportedFile
 from checker.intake.documents.splitting import each_lot
 from checker.lots.submission import Submission
@@ -139,7 +148,7 @@ def _add(entry: Entry, lots: list[Lot], by_part: dict[object, list[Lot]]) -> Non
         lots.append(lot := Lot(facts={}))
     if lot not in near:
         near.append(lot)
-    lot.facts = only(entry.facts, (*PART, *IDENTITY)) | lot.facts
+    lot.facts = own_facts(entry.facts, (*PART, *IDENTITY)) | lot.facts
     lot.entries.append(entry)
 
 

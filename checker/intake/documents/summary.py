@@ -121,7 +121,10 @@ def _sections_with_counts(sections: list[Section], tables: list[Table]) -> dict[
 def _with_known(facts: Facts, known: Sequence[Facts]) -> Facts:
     """The ratings that other files give fill in for those that the summary leaves out."""
     own = [part for part in known if agrees(facts, part, ["part_number"])]
-    return only(own[0], PART[1:]) | facts if len(own) == 1 else facts
+    known_facts = only(own[0], PART[1:]) if len(own) == 1 else {}
+    return (
+        known_facts | facts | {"borrowed": tuple(name for name in known_facts if name not in facts)}
+    )
 
 
 @dataclass(slots=True, kw_only=True)

@@ -253,6 +253,15 @@ def test_a_value_that_was_not_taken_whole_is_a_remark_too():
     assert "Rated voltage:" not in said(lot)
 
 
+@pytest.mark.parametrize(
+    "verdict", ["Result:|FAIL", "Result: FAIL", "Judgement|NG", "Status:|Scrap"]
+)
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_a_verdict_above_a_table_is_no_header(verdict, gap):
+    lot = one(LIFE.replace("\n\n", f"\n{verdict}\n{gap}"))
+    assert verdict.replace("|", " ") in said(lot)
+
+
 def test_a_wrapped_paragraph_is_one_passage():
     text = "These results relate only to the items tested, and to no others. " * 6
     lot = one((pdf_of(f"{table(LIFE.split(chr(10) * 2)[1])}<p>{text}</p>", GRID), "a.pdf"))
