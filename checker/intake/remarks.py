@@ -29,7 +29,7 @@ _MOST_ROWS_IN_FULL = 20
 _BARE_FIGURE = re.compile(r"[^\s\d]{0,4}\d[\d .,:/+eET_-]{0,30}(?:[^\s\d]{1,3}\d{0,9})?")
 _LEADING_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?")
 # A section, a field or a test: 'lot', 'part.chip_size', 'qualification.life'.
-_PATH = re.compile(r"lot|level|applications|measurements|[a-z-]+\.\S+")
+_PATH = re.compile(r"lot|level|applications|inspections|measurements|[a-z-]+\.\S+")
 _DASHES = "-–—_ "
 
 

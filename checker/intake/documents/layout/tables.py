@@ -13,6 +13,7 @@ from checker.intake.documents.layout.records import Table, fill, one_row
 from checker.intake.values import names
 from checker.lots.vendor_names import group_in
 from checker.tables.sheets import Unreadable
+from checker.tables.words import words
 
 _MOST_HEADER_ROWS = 3
 _CAPTION_LINES = 6
@@ -100,6 +101,8 @@ def _headers(lines: list[Line]) -> Iterator[tuple[int, int, list[str]]]:
     for index, line in enumerate(lines):
         if index < taken or not line.is_tabular or (len(line.filled) == 1 and line.at(0)):
             continue
+        if _is_verdict(line):
+            continue
         # The corner of a table whose tests run across it may be empty.
         if not any(map(columns.is_heading, line.filled)) and (line.at(0) or len(line.filled) < 2):
             continue
@@ -109,6 +112,13 @@ def _headers(lines: list[Line]) -> Iterator[tuple[int, int, list[str]]]:
         if columns.is_header(header):
             taken = stop
             yield index, stop, header
+
+
+def _is_verdict(line: Line) -> bool:
+    """'Judgement | NG' right above a header is no part of it."""
+    label, *rest = line.filled or [""]
+    is_outcome = len(rest) == 1 and rest[0].casefold() in words("yes") | words("no")
+    return is_outcome and columns.role_of(label) == "result"
 
 
 def _is_lower(line: Line, upper: list[str]) -> bool:
