@@ -212,7 +212,7 @@ def score(entries, expected):
             if found != value:
                 (missed if found is None else wrong).append(f"{kind}.{name}: {found} for {value}")
     # A row that is left unnamed or without counts misleads nobody.
-    wrong += [f"{e['test']}: not in the summary" for e in left if "To confirm" not in e.get("remarks", "") and not e["test"].startswith("other.")]  # fmt: skip
+    wrong += [f"{e['test']}: not in the summary" for e in left if "failures" in e and not e["test"].startswith("other.")]  # fmt: skip
     return right, stated, wrong, missed
 
 

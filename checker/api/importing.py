@@ -54,7 +54,7 @@ class Imported:
 
     @cached_property
     def workbook(self) -> bytes:
-        """Our form, with what needs a look highlighted and listed."""
+        """Our form, with what needs a look highlighted, and listed among the remarks."""
         from checker.reports.forms.workbook import draft_workbook
 
         if len(self.drafts) > MAX_LOTS_IN_WORKBOOK:
@@ -62,11 +62,8 @@ class Imported:
                 f"{len(self.drafts):,} lots are more than the {MAX_LOTS_IN_WORKBOOK} that one "
                 "workbook holds. Write .yaml or .json instead."
             )
-        listing = [["Found at", "Test and field", "What needs a look"]] + [
-            [_place(problem), problem.field or "", problem.message] for problem in self.doubts
-        ]
         drafts = [(draft.submission, _marks(draft)) for draft in self.drafts]
-        return draft_workbook(self.terms, drafts=drafts, to_confirm=listing if self.doubts else [])
+        return draft_workbook(self.terms, drafts=drafts)
 
     def as_file(self, suffix: str) -> bytes:
         """The drafts in the format of one of SUFFIXES."""
@@ -211,11 +208,6 @@ def _one_lot(file: File, form: Form, encoding: str | None) -> Submission:
     if len(intake.records) > 1:
         raise InputError(Problem(f"holds {len(intake.records):,} lots. --onto takes one.", file[1]))
     return intake.records[0].submission
-
-
-def _place(problem: Problem) -> str:
-    spot = problem.cell or (f"line {problem.line}" if problem.line else "")
-    return ", ".join(filter(None, (problem.file, spot)))
 
 
 def _marks(draft: Draft) -> dict[tuple[str, int | None, str], str]:

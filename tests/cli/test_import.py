@@ -92,7 +92,7 @@ def test_the_workbook_highlights_and_lists_what_needs_a_look(bmecheck, write, tm
     assert "b.csv:3: group-b.life, failures: is not stated." in run.out
     assert "no part number" in run.out
     with zipfile.ZipFile(draft) as book:
-        assert b'name="To confirm"' in book.read("xl/workbook.xml")
+        assert b'name="Remarks"' in book.read("xl/workbook.xml")
         assert not any(b"<f>" in book.read(name) for name in book.namelist())
     assert "part_number" in bmecheck("check", draft).err
 

@@ -62,6 +62,12 @@ def make_drafts(
     for record in records:
         record.finish(dpa_tests)
         record.values.setdefault("made_for", default_pack)
+    if not (
+        may_be_empty or any(r.gave or r.tests for r in records) or any(f.tables for f in files)
+    ):
+        doubts = (doubt for record in records for _, doubt in record.doubts)
+        reasons = [doubt.line.problem(doubt.message) for doubt in doubts]
+        raise InputError(*reasons, *(problem for file in files for problem in file.refusal()))
     taken = {statement for record in records for statement in record.taken}
     for file in files:
         mark_taken(file.documents.statements, taken)

@@ -40,7 +40,7 @@ class ImportedFile:
     def has_evidence(self) -> bool:
         """A letter that only names the part and the lot has none."""
         is_certificate = any(d.is_certificate and d.stated() for d in self.documents.all)
-        return bool(self.entries or self.samples or self.forms or is_certificate)
+        return bool(self.entries or self.tables or self.samples or self.forms or is_certificate)
 
     def whole(self) -> Line:
         """A place that stands for all of the file."""

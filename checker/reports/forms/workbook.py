@@ -13,7 +13,7 @@ from checker.lots.packs import form_of
 from checker.lots.planning import PlannedTest, planned_tests
 from checker.lots.submission import Section, Submission
 from checker.output.cells import new_workbook
-from checker.reports.forms.sheet_writer import FIRST_ROW, HEADER_ROW, SheetWriter
+from checker.reports.forms.sheet_writer import FIRST_ROW, SheetWriter
 
 Marks = Mapping[tuple[str, int | None, str], str]
 """Cells that need a look: a section, an entry's position in it and a field, with the reason."""
@@ -35,21 +35,13 @@ def vendor_workbook(terms: Terms, submission: Submission | None = None) -> bytes
 def draft_workbook(
     terms: Terms,
     drafts: Sequence[tuple[Submission | None, Marks]],
-    to_confirm: Sequence[Sequence[str]] = (),
 ) -> bytes:
-    """The form filled in for one lot or several, which `check` reads back as a list.
-
-    `to_confirm` is a header and its rows, for a last sheet that is not evidence.
-    """
+    """The form filled in for one lot or several, which `check` reads back as a list."""
     stream = io.BytesIO()
     with new_workbook(stream) as book:
         styles: dict[Any, Any] = {}
         for number, (submission, marks) in enumerate(drafts, 1):
             _LotWriter(book, styles, terms, submission, marks).write(number, len(drafts))
-        if to_confirm:
-            _confirmation_sheet(
-                SheetWriter(book, styles, "To confirm", words.TO_CONFIRM), to_confirm
-            )
     return stream.getvalue()
 
 
@@ -203,14 +195,6 @@ def _test_rows(
     for plan in plans:
         rows += [(plan, at) for at in runs.pop(plan.test, ())] or [(plan, None)]
     return rows + [(None, at) for at in sorted(at for own in runs.values() for at in own)]
-
-
-def _confirmation_sheet(sheet: SheetWriter, rows: Sequence[Sequence[str]]) -> None:
-    widths = [min(70, max(map(len, column)) + 3) for column in zip(*rows, strict=True)]
-    sheet.headings(list(zip(rows[0], widths, strict=True)))
-    for row, texts in enumerate(rows[1:], HEADER_ROW + 1):
-        sheet.texts(row, texts, "guide")
-        sheet.fit(row, list(zip(texts, widths, strict=True)))
 
 
 def _label(field: Field, layout: Layout, unit: str = "") -> str:

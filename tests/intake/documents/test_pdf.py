@@ -22,6 +22,11 @@ def entries(data, name="summary.pdf"):
     return [entry for draft in drafts for entry in as_document(draft.submission)["inspections"]]
 
 
+def doubts(data, entry):
+    remarks = import_summary(data, "summary.pdf").drafts[0].submission.remarks
+    return " ".join(r.text for r in remarks if (r.kind, r.test) == ("doubt", entry["test"]))
+
+
 def counts(data):
     return [
         (e["test"].partition(".")[2], e.get("samples"), e.get("failures")) for e in entries(data)
@@ -90,9 +95,10 @@ def test_sections_numbered_with_dashes():
 def test_conditions_that_are_printed_over_each_other_are_not_read():
     spill = '125°C, 1000 h<div style="margin-top: -5pt">85°C, 85 % RH</div>'
     table = f"<table><tr><th>Test<th>Conditions<th>Result<tr><td>Life<td>{spill}<td>0/77</table>"
-    (life,) = entries(pdf_of(TITLE + table, STYLES["grid"]))
+    data = pdf_of(TITLE + table, STYLES["grid"])
+    (life,) = entries(data)
     assert (life["samples"], life.get("hours")) == (77, None)
-    assert "printed over" in life["remarks"]
+    assert "printed over" in doubts(data, life)
 
 
 @pytest.mark.parametrize("clip", ["", "150 678 200 12 re W n"])
@@ -104,9 +110,10 @@ def test_text_that_overflows_its_row_gives_its_neighbour_no_wrong_value(clip):
         for x, text in zip((50, 150, 400), row, strict=True)
     )
     content += f"q {clip} {typed(150, 680, '125 C')} {typed(150, 668, '1000 h')} Q"
-    life, damp = entries(drawn(f"{typed(50, 740, 'Qualification')}{content}".encode()))
+    data = drawn(f"{typed(50, 740, 'Qualification')}{content}".encode())
+    life, damp = entries(data)
     assert damp.get("hours") == (500 if clip else None)
-    assert "cut off" in life["remarks"] if clip else "printed over" in damp["remarks"]
+    assert "cut off" in doubts(data, life) if clip else "printed over" in doubts(data, damp)
 
 
 def test_a_name_in_the_middle_of_its_read_points():
