@@ -497,7 +497,7 @@ def test_the_part_is_read_from_the_lines_above():
 
 
 @pytest.mark.parametrize(
-    "table", ["Reference|Value|Qty\nC1|100 nF|2", "Serial|Capacitance|DF|IR\n1|100|1.2|50"]
+    "table", ["Reference|Value|Qty\nC1|100 nF|2", "Serial|Length|Width\n1|2.01|1.25"]
 )
 def test_other_tables_are_refused(table):
     with pytest.raises(InputError, match="no table of tests"):

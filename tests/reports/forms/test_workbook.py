@@ -173,8 +173,7 @@ def test_bounds_remarks_and_measurements_come_back_from_a_draft_of_several_lots(
     lots = [lot.model_copy(update={"made_for": "nepp-bme-2013"}) for lot in lots]
     lots[0] = lots[0].model_copy(update={"level": 1})
     marks = {("inspections", 0, "failures"): "No count is printed"}
-    listed = [["Test", "Printed"], ["Life", "0/77 FAIL"]]
-    data = draft_workbook(terms_for(), [(lot, marks) for lot in lots], listed)
+    data = draft_workbook(terms_for(), [(lot, marks) for lot in lots])
     assert submissions(data) == lots
 
 
