@@ -18,7 +18,7 @@ from checker.intake.documents.drafts import as_document
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests import summaries
 
-SCANS = range(100, 136)
+SCANS = range(100, 124)
 ROWS_ON_A_PAGE = 28
 
 PDFPLUMBER = """

@@ -14,6 +14,7 @@ from pypdf import PdfReader, PdfWriter
 from checker.api.importing import import_summary
 from checker.common.errors import InputError
 from checker.intake.documents.layout.lines import read_source
+from checker.tables.formats.pdf.document import SCANNED
 from checker.tables.formats.pdf.scans import files
 from checker.tables.sheets import Unreadable
 from tests.drawn import drawn, typed
@@ -25,7 +26,6 @@ ROWS = [
     ["Solderability", "5 seconds", "12", "0"],
     ["Thermal Shock", "100 cycles", "30", "6"],
 ]
-COMPARE = "Its figures were read from a scan. Compare each of them with the page."
 
 
 def page(style="grid", rows=ROWS, changed=("", "")):
@@ -64,7 +64,7 @@ def test_each_page_of_a_tiff_is_read_however_it_lies(monkeypatch, capfd):
     tiff = saved(pages, "TIFF")
     source = read_source(tiff, "a.tif")
     assert table_of(source) == [HEADER, *ROWS] * 2
-    assert (source.recognised, doubts(source)) == ([1, 2], [("pages 1 and 2", COMPARE)])
+    assert (source.recognised, doubts(source)) == ([1, 2], [("pages 1 and 2", SCANNED)])
     assert source.passages[0].sha256 == hashlib.sha256(tiff).hexdigest()
     assert os.environ["ORT_DISABLE_TELEMETRY"] == "1"
     assert capfd.readouterr() == ("", "")
@@ -77,7 +77,7 @@ def test_the_picture_counts_and_not_the_text_under_it():
     assert table_of(source) == [HEADER, *ROWS]
     assert doubts(source) == [
         ("page 1", '"404" has text that is covered by something else.'),
-        ("page 1", COMPARE),
+        ("page 1", SCANNED),
     ]
 
 
@@ -95,6 +95,16 @@ def test_struck_and_smudged_figures_of_a_scan_are_doubts():
         cell for row in table_of(read_source(saved([picture], "PNG"), "a.png")) for cell in row
     ]
     assert [index for index, cell in enumerate(cells) if isinstance(cell, Unreadable)] == [5, 14]
+
+
+def test_a_watermark_and_a_pale_footer_in_a_scan_are_passages():
+    mark = f"q 0.87 0.5 -0.5 0.87 150 300 cm 0.8 g {typed(0, 0, 'NOT ACTUAL DATA', 40)} Q"
+    text = typed(50, 700, "Qualification report of a made-up lot")
+    footer = f"0.75 g {typed(50, 250, 'Results are provisional')}"
+    (picture,) = as_scan(drawn(f"{text}{mark} {footer}", settings="/CropBox[0 220 612 740]"))
+    source = read_source(saved([picture], "JPEG"), "a.jpg")
+    assert [line.text for line in source.lines] == ["Qualification report of a made-up lot"]
+    assert {"NOT ACTUAL DATA", "Results are provisional"} < {p.text for p in source.passages}
 
 
 def test_a_picture_of_a_table_within_a_published_page(reference_data):

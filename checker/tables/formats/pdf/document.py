@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from pdfminer.pdftypes import resolve1
 from PIL import Image
 
+from checker.common.errors import InputError
 from checker.common.formatting import first_few
 from checker.tables.formats.pdf import asides, hidden, pictures
 from checker.tables.formats.pdf.annotations import paint_annotations
@@ -29,6 +30,10 @@ if TYPE_CHECKING:
 
 Progress = Callable[[int, int], None]
 
+SCANNED = (
+    "Its figures were read from a scan. Compare each of them with the page, and look there for "
+    "stamps and handwriting."
+)
 NEEDS_OCR = "Reading it needs the extra ocr: pip install 'bmecheck[ocr]'."
 
 # Pixels to the point: for telling what is seen, and for OCR.
@@ -90,9 +95,12 @@ def _check_pixels(canvas: Canvas, file: str) -> None:
 
 
 def _scan(image: Image.Image, scale: float, fewest_marks: int = 1) -> "Scan":
-    from checker.tables.formats.pdf.scans.reading import read_scan
+    try:
+        from checker.tables.formats.pdf.scans.reading import read_scan
 
-    return read_scan(image, scale, fewest_marks)
+        return read_scan(image, scale, fewest_marks)
+    except (ImportError, FileNotFoundError) as error:
+        raise InputError(f"The extra ocr is damaged ({error}). Install it again.") from None
 
 
 class _Reader:
@@ -113,8 +121,7 @@ class _Reader:
         for (text, is_doubt, sha256), pages in self._passages.items():
             document.passages.append(Passage(text, _named(pages), is_doubt, sha256))
         if document.recognised:
-            text = "Its figures were read from a scan. Compare each of them with the page."
-            document.passages.append(Passage(text, _named(document.recognised), is_doubt=True))
+            document.passages.append(Passage(SCANNED, _named(document.recognised), is_doubt=True))
         if self._unread:
             why = "No text could be made out in it." if has_ocr() else NEEDS_OCR
             text = f"A scan or a picture was not read. {why}"
@@ -187,6 +194,7 @@ class _Reader:
     ) -> None:
         """Read a whole page by OCR. Its `own` text gives no value, since it may not be seen."""
         scan = _scan(image(), scale) if has_ocr() else None
+        self.add(scan.asides if scan else [])
         if scan and scan.phrases:
             self._note(self.document.recognised)
             self._add_doubts(scan.phrases)
@@ -198,6 +206,7 @@ class _Reader:
     def _read_part(self, image: Image.Image, picture: pictures.Picture, box: Box) -> list[Block]:
         """The blocks of a picture within a page, if it holds a table. Other text is a passage."""
         scan = _scan(image, image.width / (picture.box[2] - picture.box[0]), _MARKS_OF_A_TABLE)
+        self.add(scan.asides)
         arranged = Layout(self._hints).arrange(self.page, scan.height, scan.drawing, scan.phrases)
         rows = [row for block in arranged.blocks if block.is_table for row in block.rows]
         if len(rows) < 2 or not any(self._hints.is_heading(cell) for row in rows for cell in row):

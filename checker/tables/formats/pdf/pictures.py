@@ -67,7 +67,7 @@ def has_no_usable_text(canvas: Canvas) -> bool:
 
 
 def is_whole_page(picture: Picture, canvas: Canvas) -> bool:
-    return area(picture.box) > _WHOLE_PAGE * area(canvas.box)
+    return not canvas.glyphs or area(picture.box) > _WHOLE_PAGE * area(canvas.box)
 
 
 def may_hold_text(picture: Picture, canvas: Canvas, render: Render) -> bool:
@@ -81,7 +81,7 @@ def may_hold_text(picture: Picture, canvas: Canvas, render: Render) -> bool:
     letters = [glyph for glyph in canvas.glyphs if holds(picture.box, glyph.x, glyph.y)]
     if any(not glyph.fault and not glyph.is_aside for glyph in letters):
         # Text on stationery makes most of what is seen. Text over a scan adds little to it.
-        return _edges(render("all")) < 2 * _edges(render("pictures"))
+        return _edges(render("all")) <= 2 * _edges(render("pictures"))
     if letters or area(picture.box) > _MOST_OF_A_PAGE * area(canvas.box):
         return True
     shades = render("all").histogram()
@@ -100,5 +100,7 @@ def is_surely_a_scan(box: Box, canvas: Canvas, phrases: list[Phrase]) -> bool:
 
 
 def _edges(image: Image.Image) -> int:
-    inner = image.filter(ImageFilter.FIND_EDGES).crop((1, 1, image.width - 1, image.height - 1))
-    return sum(inner.histogram()[100:])
+    """How much detail there is, apart from the margins, where stationery has its ornaments."""
+    left, top = image.width // 8, image.height // 8
+    edges = image.filter(ImageFilter.FIND_EDGES)
+    return sum(edges.crop((left, top, image.width - left, image.height - top)).histogram()[100:])

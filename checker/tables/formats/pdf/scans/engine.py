@@ -52,13 +52,19 @@ def _engine() -> Any:
     )
 
 
-def find_lines(page: Pixels) -> list[Area]:
-    """A box around each line of text on a grey page."""
-    scale = min(0.75, (_MOST_PIXELS / page.size) ** 0.5)
-    small = cv2.resize(page, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+def find_lines(page: Pixels, scale: float) -> list[Pixels]:
+    """The four corners of each line of text on a grey page, clockwise from its top left."""
+    scale = min(scale, (_MOST_PIXELS / page.size) ** 0.5)
+    size = [max(32, round(side * scale)) for side in page.shape[::-1]]
+    small = cv2.resize(page, size, interpolation=cv2.INTER_AREA)
     found = _engine()._load_det_model()(cv2.cvtColor(small, cv2.COLOR_GRAY2BGR))
-    boxes = [] if found.boxes is None else (found.boxes / scale).astype(int)
-    return [(*box.min(axis=0).tolist(), *box.max(axis=0).tolist()) for box in boxes]
+    enlarged = page.shape[1] / size[0], page.shape[0] / size[1]
+    return [] if found.boxes is None else list(found.boxes * enlarged)
+
+
+def box_of(corners: Pixels) -> Area:
+    (left, top), (right, bottom) = corners.min(axis=0), corners.max(axis=0)
+    return int(left), int(top), int(right), int(bottom)
 
 
 def read_lines(lines: list[Pixels]) -> list[Reading]:

@@ -12,8 +12,16 @@ from PIL import Image
 from checker.tables.formats.pdf.hidden import STRUCK
 from checker.tables.formats.pdf.page import Drawing, Phrase, Rule, joined
 from checker.tables.formats.pdf.scans.cleaning import EM, INK, blots, cleaned, find_rules
-from checker.tables.formats.pdf.scans.engine import Area, Pixels, Reading, find_lines, read_lines
+from checker.tables.formats.pdf.scans.engine import (
+    Area,
+    Pixels,
+    Reading,
+    box_of,
+    find_lines,
+    read_lines,
+)
 from checker.tables.formats.pdf.scans.pieces import Piece, pieces_of
+from checker.tables.formats.pdf.scans.stamps import is_slanting, read_stamps
 
 UNCLEAR = "is not clear enough in the scan to be read for certain."
 
@@ -34,6 +42,8 @@ class Scan:
     drawing: Drawing
     height: float
     is_blank: bool
+    asides: list[str]
+    """The words of stamps and watermarks."""
 
 
 def read_scan(picture: Image.Image, scale: float, fewest_marks: int) -> Scan:
@@ -43,19 +53,23 @@ def read_scan(picture: Image.Image, scale: float, fewest_marks: int) -> Scan:
     """
     page, factor = cleaned(np.asarray(picture))
     is_blank = sum(box[3] - box[1] > EM / 3 for box in blots(page < INK)) < fewest_marks
-    page, lines = _upright(page, [] if is_blank else find_lines(page))
+    found = [] if is_blank else find_lines(page, 0.75)
+    asides = [] if is_blank else read_stamps(page, found)
+    page, lines = _upright(page, [box_of(line) for line in found if not is_slanting(line)])
     horizontal, vertical, bare = find_rules(page, lines)
     phrases = _sideways(bare, [line for line in lines if _is_tall(line)])
     pieces = pieces_of(bare, [line for line in lines if not _is_tall(line)], vertical)
-    if lines and len(pieces) <= _MOST_PIECES:
-        phrases += _phrases(pieces, bare, page)
+    is_text = lines and len(pieces) <= _MOST_PIECES
+    phrases = [*phrases, *_phrases(pieces, bare, page)] if is_text else []
     scale *= factor
     for phrase in phrases:
         phrase.left, phrase.right = phrase.left / scale, phrase.right / scale
         phrase.middle, phrase.size = phrase.middle / scale, phrase.size / scale
     across = [Rule((b[1] + b[3]) / 2 / scale, b[0] / scale, b[2] / scale) for b in horizontal]
     down = [Rule((b[0] + b[2]) / 2 / scale, b[1] / scale, b[3] / scale) for b in vertical]
-    return Scan(phrases, Drawing(joined(across), joined(down), []), len(page) / scale, is_blank)
+    return Scan(
+        phrases, Drawing(joined(across), joined(down), []), len(page) / scale, is_blank, asides
+    )
 
 
 def _is_tall(line: Area) -> bool:
