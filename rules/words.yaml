@@ -65,6 +65,20 @@ criteria: [allowed, allowable, permitted, max, maximum, limit, criteria, criteri
 page_numbering: [page, of, seite, von, sur, de, página, pagina, di, van, sheet, p, ページ, 第, 页, 共]
 date_words: [d, h, m, s, t, z, r, г, de, del, of, at, am, pm, st, nd, rd, th, hr, hrs, hours, min, sec,
   uhr, utc, gmt]
+# Clauses that the forms of release 0.1.0 printed under Plan, and that are worded otherwise now.
+earlier_plans:
+  - 80 samples, failures at most 1
+  - 80 samples, failures at most 2
+  - accepted stated as yes
+  - before final metallization stated, and yes only if outer finish is tin-lead
+  - every unit, with at least quantity offered left good, rejects removed and reported
+  - every unit, with at least quantity offered left good, rejects reported
+  - number of biased cycles at least 10
+  - number of cycles at least 100
+  - number of cycles at least 20
+  - report stated
+  - temperature at least highest rated temperature
+  - voltage at least rated voltage
 # What spreadsheets call a sheet that nobody has named.
 new_sheet_names: [sheet, tabelle, feuil, feuille, hoja, foglio, blad, ark, planilha, folha, list, arkusz,
   лист, シート, 工作表]

@@ -29,6 +29,15 @@ def submissions(content, name="parts.csv"):
     return [record.submission for record in intake.records]
 
 
+def passages(lot):
+    """A submission's remarks as their texts by their places."""
+    return {remark.source: remark.text for remark in lot.remarks}
+
+
+def doubts(lot):
+    return [remark.text for remark in lot.remarks if remark.kind == "doubt"]
+
+
 def refusal(content, name="parts.csv"):
     """The one error of a file that gives no record."""
     intake = read(content, name)

@@ -188,6 +188,10 @@ class Table:
         )
         return is_sentence and all(_PROSE.fullmatch(cell[:200]) for cell in filled)
 
+    def is_data(self, row: Row) -> bool:
+        """Whether a row is no remark, and has something in a wanted column."""
+        return any(row.at(index) for index, _, _, _ in self._readers) and not self.is_remark(row)
+
     def ignored(self) -> dict[int, str]:
         """The headers, by index, of the columns that hold something and are not wanted."""
         unwanted = set(range(max((len(row.cells) for row in self.rows), default=0)))

@@ -74,10 +74,9 @@ def test_past_a_limit_a_file_is_refused(name, tmp_path):
 
 
 @on_linux
-def test_one_stray_cell_in_the_far_corner_is_only_noted(tmp_path):
+def test_one_stray_cell_in_the_far_corner_is_only_a_remark(tmp_path):
     printed = read_capped(tmp_path / "stray.xlsx", sparse(1))
-    assert printed.startswith("1 ")
-    assert "XFD (no header)" in printed
+    assert printed.split() == ["1"]
 
 
 def test_a_workbook_cannot_define_entities():

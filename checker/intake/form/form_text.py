@@ -102,6 +102,12 @@ def made_for(text: str) -> tuple[str, str] | None:
     return (found[1], found[2]) if found else None
 
 
+def level_in(text: str) -> int | None:
+    """The level that the title of a form's Tests sheet names."""
+    found = re.search(r"Tests for level ([1-3])", text)
+    return int(found[1]) if found else None
+
+
 def choices(field: Field) -> tuple[str, ...]:
     if field.kind == "boolean":
         return ("yes", "no")

@@ -222,7 +222,7 @@ class _Reader:
         self._found.problems += problems
         if self._layout.fields["group"] is cells.GROUP:
             self._group = str(stated.get("group", self._group))
-            if not is_only_name(entries.group_words(self._group)):
+            if not is_only_name(self._group, form):
                 self._leave(row, "group")
         hints = (entries.group_words(self._group), self._heading, *self._hints)
         shared = {name: stated[name] for name in stated if name not in GUIDES}

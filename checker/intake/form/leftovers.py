@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 from checker.intake.releases import earlier_release
 from checker.intake.remarks import Collector, RemarkFields, is_text
-from checker.intake.values.entries import add_remark
+from checker.intake.values.entries import add_remark, known_test
+from checker.lots.form import Form
 from checker.lots.vendor_names import kinds_in, resolve_test
 from checker.tables.sheets import Passage, Row, Sheet
 from checker.tables.table import Table
@@ -140,8 +141,10 @@ def filled_columns(rows: Sequence[Row], columns: Iterable[int]) -> set[int]:
     return {column for column in columns if any(is_text(row.at(column)) for row in rows)}
 
 
-def is_only_name(text: str, *, of_group: bool = False) -> bool:
+def is_only_name(text: str, form: Form | None = None, *, of_group: bool = False) -> bool:
     """Whether a text names a test or a group and says nothing more, as 'Group B life test' does."""
+    if form and (len(text) == 1 or known_test(text, form)):  # A group may be a letter alone.
+        return True
     if not _PLAIN_NAME.fullmatch(text) or (of_group and kinds_in(text)):
         return False
     return bool(_ITS_NUMBER.fullmatch(resolve_test(text).rest))

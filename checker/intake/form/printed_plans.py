@@ -11,11 +11,13 @@ from typing import Any
 from checker.common.errors import InputError
 from checker.engine.packs.pack import Pack
 from checker.engine.packs.sources import shipped_packs
+from checker.intake.form.form_text import level_in, made_for
 from checker.lots.form import Form, RefusedError
 from checker.lots.judge import Terms
 from checker.lots.packs import load_pack
 from checker.lots.planning import planned_tests
 from checker.lots.submission import Submission
+from checker.tables.words import words
 
 _END_OF_CLAUSE = re.compile(r"[;:] ")
 
@@ -23,19 +25,22 @@ _END_OF_CLAUSE = re.compile(r"[;:] ")
 class PrintedPlans:
     """The plans that a lot's form may have held. The likeliest are worked out first, on demand.
 
-    `named` is the id and version of the pack in the form's title. `values` are the lot's.
+    `titles` are those of the lot's sheets, which name the pack and the level.
     """
 
-    def __init__(self, form: Form, named: tuple[str, str] | None, values: dict[str, Any]) -> None:
+    def __init__(self, form: Form, titles: list[str], values: dict[str, Any]) -> None:
         self._form = form
-        self._named = named
+        self._named = next(filter(None, map(made_for, titles)), None)
+        self._level = next(filter(None, map(level_in, titles)), values.get("level"))
         self._values = values
         self._clauses: set[tuple[str, str]] = set()
         self._untried = self._candidates()
 
     def hold(self, test: str, text: str) -> bool:
         """Clauses are compared one by one, as a draft's part may have been completed since."""
-        wanted = {(test, clause) for clause in _clauses(text)}
+        wanted = {
+            (test, clause) for clause in _clauses(text) if clause not in words("earlier_plans")
+        }
         while not wanted <= self._clauses:
             if not (candidate := next(self._untried, None)):
                 return False
@@ -45,13 +50,13 @@ class PrintedPlans:
         return True
 
     def _candidates(self) -> Iterator[tuple[Terms, Submission | None]]:
-        level = self._values.get("level")
+        level = self._level
         for pack in self._packs():
             own = Terms(pack, level if level in pack.levels else None, tuple(pack.stages))
             yield own, None
             lots = self._lots()
             yield from ((own, lot) for lot in lots)
-            for terms in _other_terms(own):
+            for terms in _other_readings(own):
                 yield from ((terms, lot) for lot in (None, *lots[:1]))
 
     def _packs(self) -> Iterator[Pack]:
@@ -73,10 +78,9 @@ class PrintedPlans:
         return []
 
 
-def _other_terms(own: Terms) -> Iterator[Terms]:
-    """The other levels, and each other way to read an unclear clause."""
+def _other_readings(own: Terms) -> Iterator[Terms]:
+    """Each other way to read an unclear clause."""
     pack = own.pack
-    yield from (Terms(pack, level, own.stages) for level in pack.levels if level != own.level)
     for reading in pack.readings.values():
         for choice in reading.choices.keys() - {reading.default}:
             yield Terms(pack, own.level, own.stages, {reading.id: choice})

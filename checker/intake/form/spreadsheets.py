@@ -75,7 +75,7 @@ class _SheetGroup:
         self._sheets = sheets
         self._reading = reading
         self._left = Leftovers()
-        self._named = next(filter(None, (made_for(_title(sheet)) for sheet in sheets)), None)
+        self._titles = list(map(_title, sheets))
         self._listed: list[RemarkFields] = []
         self._lists: set[str] = set()
         for sheet in sheets:
@@ -97,15 +97,15 @@ class _SheetGroup:
         drafts = chain(drafts, *[_flat_drafts(table, reading) for table in contents.flat_tables])
         if contents.lists or contents.unit_tables:
             drafts = self._with_evidence(list(islice(drafts, 2)))
-        shared = self.remarks()
+        shared, named = self.remarks(), next(filter(None, map(made_for, self._titles)), None)
         for draft in drafts:
             draft.has_errors |= not is_sound
             if shared:
                 draft.values["remarks"] = [*draft.values.get("remarks", ()), *shared]
             if self._left.lot_notes:
                 entries.add_remark(draft.values["lot"], *self._left.lot_notes)
-            if self._named:
-                draft.values["made_for"] = self._named[0]
+            if named:
+                draft.values["made_for"] = named[0]
             yield draft
 
     def remarks(self) -> list[RemarkFields]:
@@ -120,7 +120,7 @@ class _SheetGroup:
             return []
         for draft in drafts:
             draft.has_errors |= bool(self._reading.errors)
-            add_evidence(draft, self.contents, self._named, self._left, self._reading)
+            add_evidence(draft, self.contents, self._titles, self._left, self._reading)
         return drafts
 
     def _refuse_without_part(self) -> None:
@@ -146,7 +146,7 @@ def _flat_drafts(table: Table, reading: FileReader) -> Iterator[Draft]:
     """A draft for each row. The rows are set aside at once, and read as they are asked for."""
     others = table.ignored()
     is_sound = misspellings.check_headers(table, others, reading)
-    rows = [row for row in table.rows if not table.is_remark(row)]
+    rows = [row for row in table.rows if table.is_data(row)]
     use_table_headers(table, rows, others)
     for row in rows:
         row.use()

@@ -30,15 +30,15 @@ _Locator = Callable[[int, str, str], Problem]
 def add_evidence(
     draft: Draft,
     contents: Contents,
-    named: tuple[str, str] | None,
+    titles: list[str],
     left: Leftovers,
     reading: FileReader,
 ) -> None:
-    """`named` is the id and the version of the pack that the form's title names."""
+    """`titles` are those of the lot's sheets."""
     lot = _Lot(draft, left, reading)
     for listing in contents.lists:
         lot.add_list(listing)
-    plans = PrintedPlans(reading.form, named, draft.values)
+    plans = PrintedPlans(reading.form, titles, draft.values)
     for sheet, (line, passage, test) in lot.guides:
         if not plans.hold(test, passage.text):
             left.say(sheet, line, passage, test)
@@ -106,7 +106,7 @@ class _Lot:
         layout = layouts_of(self._reading.form).lists["applications"]
         others = table.ignored()
         self._draft.has_errors |= not check_headers(table, others, self._reading)
-        rows = [row for row in table.rows if not table.is_remark(row)]
+        rows = [row for row in table.rows if table.is_data(row)]
         found = []
         for row in rows:
             stated, problems = table.read(row)

@@ -152,8 +152,10 @@ class _RecordReader:
             entry = self._section(section, member)
             members = member.value if isinstance(member.value, dict) else {}
             stated = [name for name in entry if name not in ("test", "group")]
-            if "group" in entry and not is_only_name(entries.group_words(str(entry["group"]))):
-                self._unread.append(("Group", members["group"]))
+            # These are used to tell the test, and are not kept.
+            name = "test" if section == "measurements" else "group"
+            if name in entry and not is_only_name(str(entry[name]), self._form):
+                self._unread.append((name.capitalize(), members[name]))
             for name, message in self._settle(section, entry):
                 self._refuse(message, members.get(name, member), name)
             if not entries.is_blank(entry, self._form):

@@ -5,7 +5,7 @@ import pytest
 
 from checker.common.bound import Bound
 from checker.intake import records
-from tests.sheets import PART, read, refusal, submissions, workbook
+from tests.sheets import PART, doubts, passages, read, refusal, submissions, workbook
 
 TESTS = [
     ["Test", "Samples", "Failures", "Duration (h)"],
@@ -122,7 +122,7 @@ def test_a_short_and_a_failed_unit_are_kept():
         [["S/N", *COLUMNS, "Result"], [1, 150, 1.6, "SHORT", "Fail"], [2, *BEFORE, "OK"]]
     )
     assert [reading.fault for reading in lot.measurements] == ["short", None]
-    assert lot.inspections[1].remarks == "Unit 1: Result: Fail"
+    assert doubts(lot) == ["Unit 1: Result: Fail"]
 
 
 def test_of_several_read_points_the_worst_is_after():
@@ -154,18 +154,116 @@ def test_readings_that_could_be_of_two_tests_are_held_against_the_stricter():
         ("Life", [["S/N", "IR (MΩ)"], [1, "burnt"]], "not a number"),
         ("Life", [["S/N", *COLUMNS], [1, *BEFORE], ["", *AFTER]], "no serial"),
         ("Life", [["S/N", *COLUMNS, "IR (GΩ)"], [1, *BEFORE, 3]], "same reading"),
-        ("Life", [["S/N", "DF (%)", "IR (furlongs)"], [1, 1.6, 3]], "would not be judged"),
-        ("Life", [["S/N", "DF (%)", "ΔC (%)"], [1, 1.6, -60]], "would not be judged"),
-        ("Life", [["S/N", "DF (%)", "R (MΩ)"], [1, 1.6, 0.002]], "would not be judged"),
+        ("Life", [["S/N", "DF (%)", "IR (furlongs)"], [1, 1.6, 3]], "or its unit is not"),
+        ("DPA", [["S/N", "Layers", "Side margn (µm)"], [1, 43, 3]], "side_margin_um"),
         ("Life", [["S/N", "DF (%)"], [1, -2]], "cannot be true"),
         ("Life", [["S/N", "PN", *COLUMNS], [1, "B2", *BEFORE]], "not this workbook's part"),
-        ("Life", [["S/N", 1, 2], ["IR (MΩ)", 42000, 0.002]], "looks like evidence"),
     ],
 )
 def test_readings_that_cannot_be_read_are_refused(name, rows, cause):
     error = refusal(workbook(Part=PART, Tests=TESTS, **{name: rows}))
     assert error.cell.startswith(f"{name}!")
     assert cause in error.message
+
+
+@pytest.mark.parametrize(("header", "cell"), [("ΔC (%)", -60), ("R (MΩ)", 0.002)])
+def test_readings_that_no_rule_judges_are_a_doubt(header, cell):
+    lot = lot_with([["S/N", "DF (%)", header], [1, 1.6, cell]])
+    assert doubts(lot) == [f"{header} seems to hold readings, which no rule judges."]
+    assert passages(lot)["Group B life!C2"] == f"{header}: {cell}"
+
+
+def test_an_unused_column_of_many_units_is_one_passage():
+    units = ([unit, 40, f"{unit / 10} mΩ", "JD"] for unit in range(1, 501))
+    lot = lot_with([["S/N", "IR (GΩ)", "Contact", "By"], *units])
+    assert passages(lot) == {
+        "Group B life!C2 to D501, in 500 rows": "Contact: 0.1 mΩ to 50.0 mΩ\nBy: JD"
+    }
+
+
+RECORD = [
+    ["", "Initial", "", "", "1000 hrs"],
+    ["S/N", *["Cap (nF)", "DF (%)", "IR (GΩ)"] * 2, "ΔC (%)"],
+]
+LIMITS = [["Min", 90, "", 10, "", "", 3, -15], ["Max", 110, 2.5, "", "", 3, "", 15]]
+UNITS = [[1, 100, 1.5, 40, 98, 1.6, 30, -2], [2, 104, 1.4, 50, 78, 1.7, 35, -25]]
+NOMINAL = [*PART, ["Capacitance", "100 nF"], ["Lot", "L2641"]]
+
+
+def limits_of(lot):
+    names = ("max_dissipation_factor_percent", "min_insulation_resistance_ohm")
+    life = lot.inspections[1]
+    return (
+        (lot.part.tolerance_percent, *(getattr(lot.part, name) for name in names)),
+        (life.max_capacitance_change_percent, *(getattr(life, name) for name in names)),
+    )
+
+
+@pytest.mark.parametrize("rows", [[*LIMITS, *UNITS], [*UNITS, *LIMITS]])
+def test_min_and_max_rows_give_the_limits_before_and_after(rows):
+    lot = lot_with([*RECORD, *rows], part=NOMINAL)
+    assert limits_of(lot) == ((10, Decimal("2.5"), 10**10), (15, 3, 3 * 10**9))
+    assert lot.remarks == ()
+
+
+def test_the_stricter_of_two_limits_governs():
+    declared = [["Capacitance tolerance", "5 %"], ["Highest dissipation factor allowed", "3.5 %"]]
+    lot = lot_with([*RECORD, *LIMITS, *UNITS], part=[*NOMINAL, *declared])
+    assert limits_of(lot)[0] == (5, Decimal("2.5"), 10**10)
+
+
+def test_the_least_and_greatest_readings_are_no_limits():
+    extremes = [["Min", 100, 1.4, 40, 78, 1.6, 30, -25], ["Max", 104, 1.5, 50, 98, 1.7, 35, -2]]
+    lot = lot_with([*RECORD, *UNITS, *extremes], part=NOMINAL)
+    assert limits_of(lot) == ((None,) * 3,) * 2
+    assert len(lot.remarks) == 2
+
+
+def test_a_limit_that_no_field_holds_is_a_doubt_if_a_unit_is_past_it():
+    lot = lot_with([*RECORD, ["Lower limit", "", "", "", 80], *UNITS], part=NOMINAL)
+    assert doubts(lot) == [
+        "The sheet's limit for 1000 hrs Cap (nF) is 80. These units are past it: 2."
+    ]
+
+
+def test_a_change_that_does_not_follow_from_the_readings_is_a_doubt():
+    lot = lot_with([*RECORD, UNITS[0], [*UNITS[1][:-1], -2.5]], part=NOMINAL)
+    assert doubts(lot) == ["1000 hrs ΔC (%) does not follow from the readings of 2."]
+
+
+@pytest.mark.parametrize(
+    ("title", "named"),
+    [
+        (["Lot No:", "l2641"], None),
+        (["Lot size", 500], None),
+        (["Lot No:", "L2307"], "lot L2307"),
+        (["Life test of lot 2307B"], "lot 2307B"),
+        (["P/N", "EX-0805"], "part EX-0805"),
+    ],
+)
+def test_readings_of_another_lot_or_part_are_a_doubt(title, named):
+    lot = lot_with([title, [], *RECORD, *UNITS], part=NOMINAL)
+    assert [named in text for text in doubts(lot)] == ([True] if named else [])
+
+
+@pytest.mark.parametrize(
+    ("results", "declared", "counts"),
+    [
+        (["Accept", "Accept", "Accept"], None, (3, 0)),
+        (["Accept", "REJECT", "Fail"], None, (3, 2)),
+        (["Accept", "REJECT", "Fail"], [10, 0], (10, 2)),
+        (["Accept", "REJECT", "Accept"], [10, 3], (10, 3)),
+        (["Accept", "", "Accept"], None, (3, None)),
+    ],
+)
+def test_a_dpas_rejected_sections_are_its_failures(results, declared, counts):
+    rows = [[number, 43, "None", result] for number, result in enumerate(results, 1)]
+    tests = [TESTS[0], *([["group-a.dpa", *declared]] if declared else [])]
+    dpa = [["S/N", "Layers", "Cracks", "Result"], *rows]
+    (lot,) = submissions(workbook(Part=PART, Tests=tests, DPA=dpa))
+    (entry,) = lot.inspections
+    assert entry.test == ("group-a.dpa" if declared else "selection.dpa")
+    assert (entry.samples, entry.failures) == counts
 
 
 def test_a_long_list_keeps_its_bounds_and_the_lines_of_its_errors(monkeypatch):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.sheets import PART, read, refusal, submissions, workbook
+from tests.sheets import PART, doubts, passages, read, refusal, submissions, workbook
 
 TESTS = ["Test", "Samples", "Failures"]
 LIFE = ["group-b.life", 125, 2]
@@ -16,7 +16,8 @@ def test_a_vendors_headers_give_the_same_part_as_ours():
         "Part No.;Case Size;Capacitance;Rated Voltage (V);Grain Size (nm);Lead (%);LEVEL\n"
         "A1;402;4n7;6V3;420;5%;2\n\nPrepared by:;Quality department\n"
     )
-    assert submissions(theirs) == submissions(ours)
+    (found,) = submissions(theirs)
+    assert [found.model_copy(update={"remarks": ()})] == submissions(ours)
 
 
 def test_a_title_block_does_not_turn_a_table_into_a_form():
@@ -38,13 +39,11 @@ def test_dpa_columns_are_an_inspection():
     assert (third.inspections[0].samples, third.inspections[0].failures) == (8, 0)
 
 
-def test_other_columns_and_footers_are_noted():
+def test_other_columns_and_footers_are_remarks():
     intake = read("part_number,price,layers\nA1,3,43\nSubject to our terms\n")
-    assert len(intake.records) == 1
-    assert [(note.line, note.message) for note in intake.notes] == [
-        (1, "ignored column: 'price'."),
-        (3, "ignored this row, which is not data: 'Subject to our terms'."),
-    ]
+    (record,) = intake.records
+    assert passages(record.submission) == {"line 2": "price: 3", "line 3": "Subject to our terms"}
+    assert intake.notes == []
 
 
 def test_a_part_number_with_spaces_is_not_a_footer():
@@ -95,7 +94,7 @@ def test_parts_on_several_sheets_beside_a_cover():
     cover = [["Our offer"], ["Supplier", "Example Components"], ["PO", "7731"]]
     intake = read(workbook(Cover=cover, X7R=[["PN"], ["A1"]], C0G=[["PN", "Layers"], ["B1", 9]]))
     assert [record.submission.part.part_number for record in intake.records] == ["A1", "B1"]
-    assert [note.cell for note in intake.notes] == ["Cover"]
+    assert all(passages(r.submission)["Cover!A3"] == "PO 7731" for r in intake.records)
 
 
 def test_every_sheet_of_tests_is_read_even_a_hidden_one():
@@ -125,21 +124,36 @@ def test_a_part_above_its_tests_on_one_sheet():
 @pytest.mark.parametrize(
     ("other", "cell"),
     [
-        ([["Trial", "Units", "Bad"], LIFE], "Other!A2"),
-        ([["Serial", "Outcome"], [1, "FAIL"]], "Other!B2"),
-        ([["Voids (%)", "Layers"], [60, 43]], "Other!A1"),
         ([[*TESTS, "Late failurs"], [*LIFE, 1]], "Other!D1"),
-        ([[*TESTS, "Rejects after retest"], [*LIFE, 1]], "Other!D1"),
-        ([[*TESTS, "Disposition"], [*LIFE, "Rejected"]], "Other!D1"),
-        ([[*TESTS, "Part No."], [*LIFE, "B2"]], "Other!D2"),
         ([TESTS, ["group-b.life", 125, 0], ["", 125, 2]], "Other!A3"),
         ([TESTS, ["Life test:", 125, 2]], "Other!A2"),
         ([TESTS, ["group-b.life", 1, 2]], "Other!C2"),
         ([["Field", "Value"], ["Dielectric", "X5R"], ["Layers", 4]], "Other!B2"),
     ],
 )
-def test_evidence_is_never_passed_over(other, cell):
+def test_a_fault_of_the_form_is_an_error(other, cell):
     assert refusal(workbook(Part=PART, Other=other)).cell == cell
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Rejects after retest", 1), ("Disposition", "Rejected")]
+)
+def test_another_outcome_beside_a_test_is_a_doubt(header, cell):
+    (lot,) = submissions(workbook(Part=PART, Tests=[[*TESTS, header], [*LIFE, cell]]))
+    assert doubts(lot) == [f"{header}: {cell}"]
+
+
+def test_a_part_number_beside_a_test_is_a_similar_parts_unless_it_is_the_lots():
+    (lot,) = submissions(
+        workbook(Part=PART, T=[[*TESTS, "Part No."], [*LIFE, "a1"], [*LIFE, "B2"]])
+    )
+    assert [entry.part_number for entry in lot.inspections] == [None, "B2"]
+
+
+def test_a_packing_list_is_no_table_of_parts():
+    packed = [["Reel", "Part number", "Lot", "Quantity"], [1, "A1", "L1", 500], [2, "A1", "L1", 9]]
+    (lot,) = submissions(workbook(Part=PART, Tests=[TESTS, LIFE], Packing=packed))
+    assert (lot.lot.quantity, passages(lot)["Packing!A3"]) == (None, "2 A1 L1 9")
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import pytest
 
 import checker
-from tests.pdf_tools import page_texts, skip_without_pango
+from tests.sheets import doubts, passages
 from tests.submissions import entry, lot, saved
 
 PART = "Part number,Dielectric,Voltage\nX1,X7R,25\n"
@@ -19,8 +19,8 @@ def written(tmp_path, text, name="lot.csv"):
     "header", ["NG", "NG after test", "Nonconforming", "Out of spec", "Shorts"]
 )
 def test_a_count_of_failures_under_another_name(tmp_path, header):
-    with pytest.raises(checker.InputError, match="seems to hold outcomes"):
-        checker.load(written(tmp_path, PART + TESTS.format(header)))
+    (record,) = checker.load(written(tmp_path, PART + TESTS.format(header)))
+    assert doubts(record.submission) == [f"{header}: 3"]
 
 
 @pytest.mark.parametrize(
@@ -34,8 +34,8 @@ def test_a_count_of_failures_under_another_name(tmp_path, header):
     ],
 )
 def test_a_refusal_beside_a_part(tmp_path, header, cell):
-    with pytest.raises(checker.InputError, match=header):
-        checker.load(written(tmp_path, f"Part number,Dielectric,{header}\nX1,X7R,{cell}\n"))
+    (record,) = checker.load(written(tmp_path, f"Part number,Dielectric,{header}\nX1,X7R,{cell}\n"))
+    assert doubts(record.submission) == [f"{header}: {cell}"]
 
 
 def test_applications_under_short_headers_are_read(tmp_path):
@@ -44,32 +44,35 @@ def test_applications_under_short_headers_are_read(tmp_path):
     assert (application.dc_voltage_v, application.ambient_temperature_c) == (24, 120)
 
 
-def test_applications_under_no_header_are_refused(tmp_path):
-    import xlsxwriter
-
-    with xlsxwriter.Workbook(tmp_path / "lot.xlsx") as book:
-        for rows in ([["Part number", "Dielectric"], ["X1", "X7R"]], [["C1", 24, 1, 120]]):
-            sheet = book.add_worksheet()
-            for index, row in enumerate(rows):
-                sheet.write_row(index, 0, row)
-    with pytest.raises(checker.InputError, match="looks like evidence"):
-        checker.load(tmp_path / "lot.xlsx")
-
-
 @pytest.mark.parametrize("placeholder", ["none", "Pending", "to follow", "TBA", "no", False])
 def test_a_placeholder_names_no_report(tmp_path, placeholder):
     record = lot()
     entry(record, "in-process.raw-material")["report"] = placeholder
     (loaded,) = checker.load(saved(record, tmp_path / "lot.yaml.txt"))
-    assert [f.rule for f in checker.check(loaded).blocking] == ["in-process.raw-material.report"]
+    blocking = {finding.rule for finding in checker.check(loaded).blocking}
+    assert blocking - {"consistency.remarks"} == {"in-process.raw-material.report"}
 
 
-def test_the_report_says_what_was_passed_over(bmecheck, tmp_path):
-    skip_without_pango()
-    path = written(
-        tmp_path, "Part number,Dielectric Constant (K),Case Size,Colour\nX1,2600,EIA 0805,tan\n"
-    )
-    bmecheck("certify", path, "--stage", "selection", "--output", tmp_path / "r.pdf")
-    pages = page_texts(tmp_path / "r.pdf")
-    assert "was passed over" in pages[0]
-    assert "ignored column: 'Colour'" in " ".join(pages)
+@pytest.mark.parametrize(
+    ("text", "name", "expected"),
+    [
+        ("part: {part_number: A}\nconstruction: {layers: TBD}", "a.yaml", "Dielectric layers: TBD"),
+        (PART + "\nTest,Samples\ngroup-b.life,not tested\n", "a.csv", "Samples: not tested"),
+        (PART + "\nTest,Result\ngroup-b.life,pending\n", "a.csv", "Result: pending"),
+        (
+            "part: {part_number: A}\ninspections: [{test: group-b.life, accepted: pending}]",
+            "a.yaml",
+            "Accepted: pending",
+        ),
+    ],
+)
+def test_a_word_in_the_place_of_a_value_is_a_remark(tmp_path, text, name, expected):
+    (record,) = checker.load(written(tmp_path, text, name))
+    assert passages(record.submission) == {f"line {len(text.splitlines())}": expected}
+
+
+def test_the_fields_with_words_know_their_places(tmp_path):
+    tests = "\nTest,Samples,Batch,Remarks\ngroup-b.life,5\ngroup-b.life,5,second try,Late\n"
+    (record,) = checker.load(written(tmp_path, f"PN,Layers,Notes\nX1,43,Two boxes\n{tests}"))
+    assert record.places["lot.remarks"] == "line 2"
+    assert record.places["inspections.1"] == record.places["inspections.1.batch"] == "line 6"

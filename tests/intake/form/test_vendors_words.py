@@ -154,16 +154,27 @@ def test_counts_under_their_headers(headers, cells, counts):
         (["Passed/Tested"], [77], "one figure"),
         (["Samples", "Failures", "Survivors"], [125, 0, 122], "add up"),
         (["Failures", "Duration (h)", "Hours completed"], [0, 1000, 500], "500"),
-        (["Failures", "Duration (h)", "Actual hours"], [0, 1000, 500], "Actual hours"),
         (["Samples", "Lot 1"], [77, 3], "samples or failures"),
-        (["Samples", "1000 h", "2000 h"], [77, "0/77", "1/77"], "bmecheck import"),
-        (["Samples", "Acc/Rej"], [77, "0/1"], "outcomes"),
     ],
 )
 def test_doubtful_counts_are_refused(headers, cells, cause):
     intake = read(workbook(Part=PART, Tests=[["Test", *headers], ["group-b.life", *cells]]))
     assert not intake.records
     assert cause in intake.errors[0].message
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        (["Failures", "Duration (h)", "Actual hours"], [0, 1000, 500]),
+        (["Samples", "1000 h", "2000 h"], [77, "0/77", "1/77"]),
+    ],
+)
+def test_figures_that_may_contradict_the_counts_are_a_doubt(headers, cells):
+    intake = read(workbook(Part=PART, Tests=[["Test", *headers], ["group-b.life", *cells]]))
+    (remark,) = intake.records[0].submission.remarks
+    assert (remark.kind, remark.test) == ("doubt", "group-b.life")
+    assert remark.text.endswith(f"{headers[-1]}: {cells[-1]}")
 
 
 def test_a_column_for_each_lot_gives_an_entry_for_each():

@@ -133,8 +133,9 @@ class _Reader:
         """Take the mark off cells that say more than was read, and mark a change that is right."""
         if not readings:
             row.leave(self._table.serial)
-        if "test" in self._index and not self._is_plain_name(row.at(self._index["test"])):
-            row.leave(self._index["test"])
+        at = self._index.get("test")
+        if at is not None and not is_only_name(row.at(at), self._reading.form):
+            row.leave(at)
         for index in self._changes:
             figures = [r[name] for r in readings if (name := QUANTITIES[0]) in r]
             stated = self._rows.figure(row, index)
@@ -145,10 +146,6 @@ class _Reader:
                 row.use(index)
             else:
                 self._disagreeing.append((row, index))
-
-    def _is_plain_name(self, name: str) -> bool:
-        form = self._reading.form
-        return name in form.tests or bool(entries.known_test(name, form)) or is_only_name(name)
 
     def _finish(self) -> None:
         table, rows = self._table, self._rows
