@@ -60,6 +60,10 @@ def is_text(cell: str) -> bool:
     return bool(cell.strip(_DASHES)) and cell != "#MERGED"
 
 
+def is_bare_figure(cell: str) -> bool:
+    return bool(_BARE_FIGURE.fullmatch(cell))
+
+
 def is_misplaced(name: str, text: str) -> bool:
     """Whether a field of a remark that no person is shown holds anything but what programs put."""
     if name == "sha256":
@@ -126,7 +130,7 @@ class Collector(Generic[R]):
         row.use()
         if not cells:
             return
-        words = [(column, not _BARE_FIGURE.fullmatch(cell) and cell) for column, cell in cells]
+        words = [(column, not is_bare_figure(cell) and cell) for column, cell in cells]
         shape = (*words, test, kind, note_on, *headers)
         run = self._runs.get(shape)
         if run is None:

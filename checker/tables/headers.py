@@ -137,6 +137,10 @@ class Vocabulary:
             self._matches[header] = found
         return self._matches[header]
 
+    def lists(self, header: str) -> bool:
+        """Whether a header is one of the known spellings, and not just taken to mean a column."""
+        return bool(self._match(header))
+
     def nearest(self, header: str) -> Column | None:
         """The column that an unmatched header looks like: misspelt, or with an unknown unit."""
         from difflib import get_close_matches

@@ -44,7 +44,7 @@ def is_sentence(text: str, *, ends_sheet: bool = False) -> bool:
 def is_note_beside_test(header: str, cell: str) -> bool:
     """False for N/A and the like, and for a No under Retest."""
     word = cell.casefold()
-    is_denied = word in words("zero") and len(header.split()) == 1 and counts_faults(header)
+    is_denied = word in words("zero") and len(header.split()) == 1 and _counts_faults(header)
     return not is_denied and word not in words("no_remark")
 
 
@@ -58,7 +58,7 @@ def is_note_beside_unit(header: str, word: str) -> bool:
     """Whether a cell beside a unit's figures says something of it. `word` is in lower case."""
     if word in words("no_remark"):
         return False
-    if counts_faults(header):
+    if _counts_faults(header):
         return word not in words("no") - {"fail", "failed"} and word not in ("pass", "ok")
     if word == "0" and header.casefold() in words("counts_passed"):
         return True
@@ -69,7 +69,7 @@ def is_note_beside_unit(header: str, word: str) -> bool:
 
 
 @cache
-def counts_faults(header: str) -> bool:
+def _counts_faults(header: str) -> bool:
     """Under Failed or Cracks, yes is the bad answer."""
     said = set(re.findall(r"[a-z]{2,}", header.casefold()))
     is_bad = said & (words("counts_failures") | words("short")) or discloses(header)

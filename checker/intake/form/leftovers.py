@@ -132,8 +132,17 @@ def use_headers(rows: Iterable[Row], headers: Sequence[str], columns: Collection
 
 def use_table_headers(table: Table, rows: Sequence[Row], others: Iterable[int]) -> None:
     """Mark the headers that name a field, and those of `others` that have text under them."""
-    named = {heading.index for own in table.headings.values() for heading in own}
+    headings = (heading for own in table.headings.values() for heading in own)
+    named = {h.index for h in headings if table.vocabulary.lists(h.text) or _is_plain(h.text)}
     use_headers(table.header_rows, table.header.cells, named | filled_columns(rows, others))
+
+
+def _is_plain(header: str) -> bool:
+    """Whether a header such as 'Qty passed/tested' or 'Group A inspection' says nothing else."""
+    known = ("counts_samples", "counts_failures", "counts_passed", "counts_lots", "counted_things")
+    said = re.findall(r"[^\W_]+", header.casefold())
+    others = (word for word in said if not any(word in words(name) for name in known))
+    return is_only_name(" ".join(word for word in others if word not in ("no", "item")) or "test")
 
 
 def filled_columns(rows: Sequence[Row], columns: Iterable[int]) -> set[int]:

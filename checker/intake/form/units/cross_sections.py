@@ -9,13 +9,13 @@ from typing import Any
 from checker.common.bound import Bound
 from checker.common.errors import Problem
 from checker.common.formatting import number
-from checker.intake.form.earlier_notes import counts_faults
 from checker.intake.form.leftovers import Leftovers
 from checker.intake.form.misspellings import MOST_GUESSES, misspelt
 from checker.intake.form.units.rows import UnitRows
 from checker.intake.form.units.tables import UnitTable
 from checker.intake.records import FileReader
 from checker.intake.releases import earlier_release
+from checker.intake.remarks import is_bare_figure
 from checker.intake.values import cells
 from checker.intake.values.columns import layouts_of
 from checker.lots.catalogue import catalogue
@@ -100,6 +100,8 @@ class CrossSections:
                 elif field.name in MEANS and value <= 0:
                     rows.refuse(f"{number(value)} cannot be true.", row, index, field.name)
                 earlier.append(_Figure(value, table, row, index))
+            if not is_bare_figure(unit):
+                row.leave(table.serial)
             rows.keep_words(row, unit, (test,))
             verdicts.setdefault(unit, []).extend(_verdicts_in(row, table.header))
         if any(verdicts.values()) and not earlier_release():
@@ -152,7 +154,7 @@ def _verdicts_in(row: Row, header: Row) -> Iterator[bool | None]:
             yield word in words("yes") if is_known else None
             if is_known:
                 row.use(index)
-        elif word in words("zero") and (counts_faults(name) or key(name) in words("defects")):
+        elif word in words("zero") and key(name) in words("defects") | words("counts_failures"):
             row.use(index)
 
 
