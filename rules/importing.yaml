@@ -236,11 +236,11 @@ kinds:
 # A cell is read in full only if each of its words is one of these, or is in its test's name.
 # Any other word leaves the cell as a remark, so list none that could change a result.
 plain_words:
-  prose: [a, an, the, at, for, of, to, and, with, from, in, per, as, each, is, are, was, were, under, x, times, twice,
+  prose: [a, an, the, at, for, of, to, and, with, from, in, per, as, each, is, are, was, were, x, times, twice,
     c, deg, degc, degrees, celsius, h, hr, hrs, hour, hours, d, day, days, cycle, cycles, cyc, cy, v, vdc, volt, volts,
     kv, dc, rh, r, relative, percent, rated, rating, working, voltage, ur, vr, rv, wv, wvdc, bias, biased, applied,
     apply, load, loading, temp, temperature, high, humidity, duration, time, test, tested, method, condition, conditions,
-    cond, standard, min, minimum, ≥, number, first, ambient, ta, continuous, smd, sub, subgroup, lot, sample]
+    cond, standard, min, minimum, ≥, number, ambient, ta, continuous, smd, sub, subgroup, lot, sample]
   counts: [of, out, per, each, x, r, at, after, h, hr, hrs, hours, cycles, cyc, batch]
   headers: [result, results, judgement, verdict, status, criteria, criterion, requirement, requirements, acceptance,
     specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen, interval, period, aec, q,

@@ -25,7 +25,9 @@ _TIMED_PAIR = re.compile(
 )
 # '1 (short at 300 h)'. The words are left for a person.
 _WITH_ASIDE = re.compile(r"([0-9][0-9,/ ]*?|none)[ ,;-]*\([^()]*[a-z]{2}[^()]*\)")
-_ENDS_IN_FAILURE = re.compile(r"/.* (fail|ng)$")
+_OF_THE_LOTS = re.compile(r"\(?(?:(?:\bper|\beach|/) ?(?:lot|batch)|\btotal)\b\)?")
+# The last word of '1/77 fail' may be a verdict, and the bracket of '22 (1)' a plan.
+_MAY_SAY_MORE = re.compile(r"/.* (fail|ng)$|^[0-9]+ ?\([1-9][0-9]*\)$")
 
 
 @dataclass(slots=True, kw_only=True)
@@ -134,7 +136,7 @@ def is_read_in_full(cell: str, column: Column, table: Table) -> bool:
         cell = cell.replace(run.lot.removeprefix("Lot ") or "\n", "\n")
     is_plain = all(run != Run() and run.accepted is not False and not run.doubts for run in runs)
     is_timed = _TIMED_PAIR.search(plain(cell)) and not any(run.read_point for run in runs)
-    says_more = is_timed or _ENDS_IN_FAILURE.search(plain(cell)) or not is_only_counts(cell)
+    says_more = is_timed or _MAY_SAY_MORE.search(plain(cell)) or not is_only_counts(cell)
     return bool(runs) and is_plain and not says_more
 
 
@@ -171,7 +173,8 @@ def _read(text: str, column: Column, table: Table) -> Run:
         counts, accepted = read_count_cell(Cell(text, "", order, table.convention), role)
     except ValueError:
         aside = _WITH_ASIDE.fullmatch(text)
-        bare = aside[1] if aside else re.sub(rf"{PER_LOT.pattern}|\btotal\b|\(\)", "", text)
+        # '22 (20 tested)' has two counts, and no aside.
+        bare = aside[1] if aside and not is_only_counts(text) else _OF_THE_LOTS.sub("", text)
         if bare == text or not bare.strip(" ,"):
             raise
         return _read(bare.strip(" ,"), column, table)

@@ -266,7 +266,7 @@ def _plain_value(text: str, column: Column, table: Table) -> object:
 
 def _add_remarks(entry: Entry, record: Record) -> None:
     for column, cell in record.under("remarks", ""):
-        if says("blank", cell) or cell.casefold() in words("no_remark"):
+        if not cell.strip("-–—/_.* ") or cell.casefold() in words("no_remark"):
             continue
         if says("trouble_heading", column.header) and re.search("[1-9]", cell):
             shown = quoted(one_line(f"{column.header}: {cell}"))

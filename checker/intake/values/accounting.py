@@ -15,11 +15,26 @@ from checker.tables.words import words
 
 # A word, or any sign but those that only join figures.
 _WORD = re.compile(r"[^\W\d_]+|[^\w\s.,;:()\[\]/+~=%°×*·•・@&#'→↔⇔-]")
-_FIGURE = re.compile(rf"(?<![0-9]){NUMBER}(?![0-9])|[0-9]+")
+# A figure, and the first letters of a unit that says which value it must be.
+_FIGURE = re.compile(
+    rf"((?<![0-9]){NUMBER}(?![0-9])|[0-9]+) ?(h(?![ui])|d(?=ay|\b)|cy|v(?=dc|olt|\b)|°|c\b)?"
+)
+_UNITS = {
+    "hours": "h",
+    "cycles": "cy",
+    "biased_cycles": "cy",
+    "voltage_v": "v",
+    "rated_voltage_v": "v",
+    "temperature_c": "° c",
+    "low_temperature_c": "° c",
+    "max_temperature_c": "° c",
+    "min_temperature_c": "° c",
+    "read point": "h cy",
+}
 # The upper end of '90 to 95 %' is no value, and changes nothing.
 _RANGE_END = re.compile(rf"(?<=[0-9%]) ?(?:to|~|-) ?{NUMBER}(?= ?%)")
 _ITEM_NUMBER = re.compile(r"^[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]? (?=[a-z]{3})")
-_WORDED = ("test", "method", "condition", *LIMITS)
+_WORDED = ("test", "method", "condition", "biased_cycles", *LIMITS)
 _COUNT_WORDS = ("counts_samples", "counts_failures", "counts_passed", "counts_lots")
 
 
@@ -44,19 +59,24 @@ def is_all_read(
 
 @lru_cache(maxsize=1024)
 def _is_all_read(
-    text: str, figures: frozenset[Decimal], held: frozenset[tuple[str, str]], known: frozenset[str]
+    text: str,
+    figures: frozenset[tuple[Decimal, str]],
+    held: frozenset[tuple[str, str]],
+    known: frozenset[str],
 ) -> bool:
     said = _ITEM_NUMBER.sub("", plain(without_limits(without_marks(text), {n for n, _ in held})))
     harmless = known | plain_words("prose")
     for name, value in sorted(held, reverse=True):  # A method goes before its condition.
         if name == "test":
             harmless |= _words_of_test(value)
+        elif name == "biased_cycles":
+            said = re.sub(r"\b(first|1st)\b", " ", said)
         elif name == "method":
             said = _without_standards(said, plain(value))
         elif name == "condition":
             said = re.sub(rf"(?:\bcond\w*\W+|^){re.escape(value.casefold())}\b", " ", said)
     said = _RANGE_END.sub("", without_tolerances(said))
-    stated = {to_number(found[0]) for found in _FIGURE.finditer(said)}
+    stated = {(to_number(digits), unit) for digits, unit in _FIGURE.findall(said)}
     return stated <= figures and set(_WORD.findall(said)) <= harmless
 
 
@@ -84,15 +104,17 @@ def _without_standards(said: str, method: str) -> str:
     )
 
 
-def _figures(fields: Mapping[str, Any]) -> Iterator[Decimal]:
-    """Each way in which a text may have given the values."""
-    yield from (abs(Decimal(v)) for v in fields.values() if type(v) in (int, Decimal))
+def _figures(fields: Mapping[str, Any]) -> Iterator[tuple[Decimal, str]]:
+    """Each way in which a text may have given the values: a figure, and its unit or none."""
+    for name, value in fields.items():
+        if type(value) in (int, Decimal):
+            yield from ((abs(Decimal(value)), unit) for unit in ("", *_UNITS.get(name, "").split()))
     if hours := fields.get("hours"):
-        yield Decimal(hours) / 24
+        yield Decimal(hours) / 24, "d"
     if volts := fields.get("voltage_v"):
-        yield volts / 1000
+        yield volts / 1000, ""
         if rated := fields.get("rated_voltage_v"):
-            yield from (volts / rated, volts / rated * 100)
+            yield from ((volts / rated, ""), (volts / rated * 100, ""))
 
 
 @cache

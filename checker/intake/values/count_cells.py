@@ -26,7 +26,9 @@ _TIMES_LOTS = re.compile(
 )
 _IN_LOTS = re.compile(r"(.+?)[ ,;-]*\(([0-9]{1,2}) lots?\)")
 # '2 (1.3 %)' and '595 (100 %)'.
-_SHARE = re.compile(r"(?<=[^ ]) ?\([0-9.]+ ?%\)$|^100 ?% ?\((?=[0-9])")
+_SHARE = re.compile(
+    r"(?:(?<=[1-9])|(?<=[0-9]0)) ?\([0-9.]+ ?%\)$| ?\(0[.0]* ?%\)$|^100 ?% ?\((?=[0-9])"
+)
 _SAMPLE_SIZE = re.compile(r"(?i)n ?[=:]")  # This n is not a no.
 _NONE_FAILED = re.compile(r"0 ?/|.*/ ?0\b")
 _ALL_OF_THEM = re.compile(r"([1-9][0-9]*) ?/ ?\1")

@@ -54,6 +54,10 @@ def test_plain_conditions_leave_nothing(conditions):
         ("Conditions", "125 C, 1000 h, 24 h recovery"),
         ("Conditions", "125 C, 1000 h, 0 h at temperature"),
         ("Conditions", "125 C, 1000 h ✗"),
+        ("Conditions", "125 C, 1000 h, 100 V for 100 h"),
+        ("Conditions", "under 125 C, 1000 h"),
+        ("Sample size", "77 (70 tested)"),
+        ("Rejects", "0 (9 %)"),
         ("Conditions", "125 C, 1000 h*"),
         ("Duration", "1000 h in two halves"),
         ("Duration", "unfinished"),
@@ -123,6 +127,7 @@ def test_a_note_without_a_mark_is_no_tests():
         ("Test|Note|Failed/Tested\nLife|500 h|1/77", "life 77/1 - -"),
         ("Test|Failure Criteria #|Failed/Tested\nLife|#1|0/77\nBiased Humidity|2|0/77", "life 77/0 - -; biased-humidity 77/0 - -"),
         ("Test|Sample Size|Accept|Rejects\nLife|22|1|0\nSolderability|3|0|0", "life 22/0 - -; solderability 3/0 - -"),
+        ("Test|Sample Size|Accept|Rejects\nLife|22|10|0", "life! 22/- - -"),
         ("Test|Sample Size|Accept\nLife|22|1", "life! 22/- - -"),
         ("Test:|Interval:|Results:\nLife|1000 hrs|0/77\nAutoclave|96 hrs|1/77", "life 77/0 1000 -; other.autoclave 77/1 96 -"),
         (

@@ -71,11 +71,15 @@ def _beside_samples(found: list[Column], body: Sequence[Sequence[str]]) -> list[
     if (scrap := headed_as("scrap_heading")) and all(c.role != "failures" for c in found):
         roles[scrap] = "failures"
     accept, reject = headed_as("accept_heading"), headed_as("reject_heading")
-    if accept and _always(lambda few, many: 2 * few < many, accept, counted[0], body):
+    if accept and _always(_is_accept_number, accept, counted[0], body):
         roles[accept] = "plan"  # The number of failures allowed, and not the units accepted.
         if reject and _always(lambda allowed, more: more == allowed + 1, accept, reject, body):
             roles[reject] = "plan"
     return [replace(column, role=roles.get(column, column.role)) for column in found]
+
+
+def _is_accept_number(few: int, samples: int) -> bool:
+    return 2 * few < samples and few <= max(2, samples // 10)
 
 
 def _always(
