@@ -47,23 +47,23 @@ class Draft:
 
 
 def _places(draft: Draft) -> dict[str, str]:
-    """Where the fields stand whose text may have to be read: remarks, and others with words."""
+    """Where the fields stand whose text may have to be read. A flat table's parts have few."""
     paths: dict[str, Path] = {}
     for section in ("part", "lot"):
-        for name in _worded(draft.values.get(section, {})):
-            paths[f"{section}.{name}"] = (section, name)
+        for name, value in draft.values.get(section, {}).items():
+            if type(value) is str and (name == "remarks" or value.count(" ") > 1):
+                paths[f"{section}.{name}"] = (section, name)
     for section in ("inspections", "applications"):
         for index, entry in enumerate(draft.values.get(section, ())):
-            for name in _worded(entry):
+            for name in [n for n, value in entry.items() if type(value) is str and n != "test"]:
                 paths[f"{section}.{index}.{name}"] = (section, index, name)
-            if "remarks" in entry or "lot_id" in entry or "part_number" in entry:
-                paths[f"{section}.{index}"] = (section, index, "remarks")
+                paths[f"{section}.{index}"] = (
+                    section,
+                    index,
+                    "remarks" if "remarks" in entry else "test",
+                )
     problems = ((name, draft.locate(path, "")) for name, path in paths.items())
     return {name: problem.cell or f"line {problem.line}" for name, problem in problems}
-
-
-def _worded(values: dict[str, Any]) -> list[str]:
-    return [n for n, v in values.items() if n == "remarks" or (isinstance(v, str) and " " in v)]
 
 
 class FileReader:

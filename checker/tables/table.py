@@ -190,7 +190,10 @@ class Table:
 
     def is_data(self, row: Row) -> bool:
         """Whether a row is no remark, and has something in a wanted column."""
-        return any(row.at(index) for index, _, _, _ in self._readers) and not self.is_remark(row)
+        for index, _, _, _ in self._readers:
+            if row.at(index):
+                return not self.is_remark(row)
+        return False
 
     def ignored(self) -> dict[int, str]:
         """The headers, by index, of the columns that hold something and are not wanted."""

@@ -150,6 +150,7 @@ def filled_columns(rows: Sequence[Row], columns: Iterable[int]) -> set[int]:
     return {column for column in columns if any(is_text(row.at(column)) for row in rows)}
 
 
+@lru_cache(maxsize=256)
 def is_only_name(text: str, form: Form | None = None, *, of_group: bool = False) -> bool:
     """Whether a text names a test or a group and says nothing more, as 'Group B life test' does."""
     if form and (len(text) == 1 or known_test(text, form)):  # A group may be a letter alone.
@@ -159,6 +160,7 @@ def is_only_name(text: str, form: Form | None = None, *, of_group: bool = False)
     return bool(_ITS_NUMBER.fullmatch(resolve_test(text).rest))
 
 
+@lru_cache(maxsize=1024)
 def looks_like_failure(label: str, cell: str) -> bool:
     """Whether an unused cell may report failures: FAIL, 3/77, or a count under Rejects."""
     word = cell.casefold()
