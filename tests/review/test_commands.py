@@ -64,7 +64,7 @@ def test_recheck_lists_the_verdicts_that_would_change(
     monkeypatch.setenv("BMECHECK_DATABASE_URL", database_url)
     site.vendor.submit(lots.edited(("void_percent: 8", "void_percent: 4"), lot_id="Dense"))
     site.vendor.submit(lots.short_life("Bad anyway"))
-    waived = site.vendor.submit(lots.short_life("Short"))
+    waived = site.vendor.submit(lots.short_life("L3"))
     # Its waiver has expired since the approval, which is no change in the rules.
     site.today -= datetime.timedelta(days=9)
     site.reviewer.waive(waived, expires=str(site.today))
@@ -75,11 +75,11 @@ def test_recheck_lists_the_verdicts_that_would_change(
     assert bmecheck("recheck").out == "0 of 4 stored lots would get another verdict.\n"
     run = bmecheck("recheck", "--rules", strict_profile, "--format", "json")
     assert [(c["lot_id"], c["verdict"], c["would_be"]) for c in json.loads(run.out)["changes"]] == [
-        ("Short", "conforming_with_waivers", "nonconforming"),
+        ("L3", "conforming_with_waivers", "nonconforming"),
         ("Level 2", "conforming", "nonconforming"),
     ]
     text = bmecheck("recheck", "--rules", strict_profile).out
-    assert "Submission 3 (A08X15425, lot Short; Example Components; approved)" in text
+    assert "Submission 3 (A08X15425, lot L3; Example Components; approved)" in text
     assert "FAIL selection.voids" in text
     assert site.reviewer.get("/events").json() == events
 
