@@ -19,7 +19,7 @@ from checker.engine.judging.waivers import (
     same_name,
 )
 from checker.engine.packs.pack import Pack
-from checker.lots.remarks.flags import RULE, flags_of, judges_acceptance
+from checker.lots.remarks.flags import RULE, judges_acceptance
 from checker.lots.remarks.gathering import gathered, remark_of
 from checker.lots.remarks.passages import LOT, Passage, Places, passages_of
 from checker.lots.result import AcceptedAs, Remark, Result
@@ -68,7 +68,7 @@ def remarks_of(
     submission: Submission, places: Places, pack: Pack, standing: Sequence[StandingText] = ()
 ) -> list[Remark]:
     """A lot's remarks, the flagged first. Only the standing texts are accepted so far."""
-    passages = passages_of(submission, places, flags_of(pack))
+    passages = passages_of(submission, places, pack)
     if not passages:
         return []
     lot = submission.part.part_number, submission.lot.lot_id

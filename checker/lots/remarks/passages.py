@@ -5,9 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
+from checker.common.formatting import counted
 from checker.engine.judging.waivers import same_name
+from checker.engine.packs.pack import Pack
 from checker.lots.consistency.remarks import failures_counted
-from checker.lots.remarks.flags import Flags
+from checker.lots.remarks.flags import flags_of
 from checker.lots.submission import Inspection, Remark, Section, Submission
 from checker.lots.vendor_names import group_in, kinds_in
 
@@ -38,8 +40,8 @@ class Passage:
     """The tests, or LOT, under which a pack that judges by word lists sees it."""
 
 
-def passages_of(submission: Submission, places: Places, flags: Flags) -> list[Passage]:
-    return list(_Finder(submission, places, flags).passages())
+def passages_of(submission: Submission, places: Places, pack: Pack) -> list[Passage]:
+    return list(_Finder(submission, places, pack).passages())
 
 
 def imported_files(submission: Submission) -> dict[str, Remark]:
@@ -53,10 +55,11 @@ def is_from(entry: Inspection, file: str) -> bool:
 
 
 class _Finder:
-    def __init__(self, submission: Submission, places: Places, flags: Flags) -> None:
+    def __init__(self, submission: Submission, places: Places, pack: Pack) -> None:
         self._submission = submission
         self._places = places
-        self._flags = flags
+        self._pack = pack
+        self._flags = flags_of(pack)
         self._files = imported_files(submission)
         self._entries: dict[str, list[Inspection]] = {}
         for entry in submission.inspections:
@@ -93,6 +96,21 @@ class _Finder:
             )
         # An imported entry's source only repeats its row, whose other words are passages already.
         yield from self._free_text(entry, path, entry.test, skip="source" if file else "")
+        if entry.failures and not self._is_own(entry) and self._runs(entry.test, is_own=True):
+            yield self._failures_of_another(entry, source)
+
+    def _failures_of_another(self, entry: Inspection, source: str) -> Passage:
+        """They are not counted, so a failed run must not hide behind another lot's number."""
+        names = (("part", entry.part_number), ("lot", entry.lot_id), ("date code", entry.date_code))
+        whose = ", ".join(f"{label} {name}" for label, name in names if name)
+        plans = (test.plan for test in self._pack.tests if entry.test in test.plan.reads)
+        is_set_aside = any(not plan.other_lots for plan in plans)
+        return Passage(
+            text=f"The same test of {whose} had {counted(entry.failures or 0, 'failure')}.",
+            source=source,
+            test=entry.test,
+            flagged_for="another lot or part had failures" if is_set_aside else "",
+        )
 
     def _free_text(
         self, section: Section, path: str, test: str = "", skip: str = ""
@@ -166,8 +184,12 @@ class _Finder:
         part, lot = self._submission.part.part_number, self._submission.lot.lot_id
         if entry.part_number and not same_name(str(entry.part_number), part):
             return False
-        number = self._flags.vocabulary.identity.number_of
-        return not (entry.lot_id and lot) or same_name(number(entry.lot_id), number(lot))
+        identity, code = self._flags.vocabulary.identity, self._submission.lot.date_code
+        if entry.lot_id and lot:
+            return same_name(identity.number_of(entry.lot_id), identity.number_of(lot))
+        if entry.date_code and code:
+            return identity.date_of(str(entry.date_code)) == identity.date_of(code)
+        return True
 
     def _declared_for_lot(self, text: str) -> int:
         """The failures that a lot's remark may mean, if it counts them and names their test."""

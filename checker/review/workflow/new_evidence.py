@@ -29,6 +29,8 @@ def hold_cited_lots(connection: Connection, user: User, summary: Summary, judged
         if finding.status == "fail"
         or (finding.status == "warning" and finding.rule.endswith(".lot_id"))
     }
+    # Beside this lot's own results, another lot's failures are a flagged remark.
+    failed |= {remark.test for remark in judged.result.remarks if remark.flagged}
     cited = {
         search_key(entry.get("lot_id"))
         for entry in json.loads(judged.record).get("inspections", ())

@@ -28,9 +28,10 @@ WAIVER = {
 def lot(tmp_path):
     """Writes the conforming example with remarks, and with changes to its life test."""
 
-    def write(of_lot=None, listed=(), **life):
+    def write(of_lot=None, listed=(), others=(), **life):
         given = yaml.load((EXAMPLES / "x7r-lot.yaml").read_text("utf-8"), yaml.BaseLoader)
         next(e for e in given["inspections"] if e["test"] == LIFE).update(life)
+        given["inspections"] += others
         given["lot"] |= {"remarks": of_lot} if of_lot else {}
         path = tmp_path / "lot.json"
         path.write_text(json.dumps(given | {"remarks": list(listed)}))
@@ -150,6 +151,14 @@ def test_an_imported_files_remark_follows_its_hash_and_its_figures(lot):
 
     assert id_of() == id_of(hours="4000.0")
     assert len({id_of(), id_of(sha256="cd"), id_of(hours="4001"), id_of(gave="lot.lot_id")}) == 4
+
+
+@pytest.mark.parametrize("name", ["lot_id", "date_code", "part_number"])
+def test_failures_of_another_lot_or_part_in_the_same_test_are_flagged(lot, name):
+    result = check(lot(others=[{"test": LIFE, "samples": 125, "failures": 4, name: "2401"}]))
+    (remark,) = result.remarks
+    assert (result.verdict, remark.flagged) == ("incomplete", True)
+    assert "2401 had 4 failures" in remark.text
 
 
 def test_a_remark_of_a_stage_that_is_not_checked_blocks_nothing(lot):
