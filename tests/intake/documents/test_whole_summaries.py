@@ -415,4 +415,4 @@ def test_every_value_is_read_with_no_doubt(layout):
         for line in expected.strip().split("\n")
     ]
     doubts = (*found.doubts, *(doubt for entry in found.entries for doubt in entry.doubts))
-    assert [doubt.message for doubt in doubts if doubt.blocks] == []
+    assert [doubt.message for doubt in doubts if doubt.is_flagged] == []
