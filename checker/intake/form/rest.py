@@ -29,7 +29,7 @@ def remarks_of_sheets(
     remarks = []
     for sheet in sheets:
         for row in sheet.rows:
-            if row.has_unused and not row.used:
+            if not row.used:
                 _use_titles(row, is_read=sheet.name in read)
         remarks += left.collect(sheet, sheet.rows, _about(sheet, is_read=sheet.name in read))
     return remarks
@@ -50,13 +50,11 @@ def _notes(contents: Contents) -> Iterator[tuple[Sheet, Row]]:
 
 def _use_titles(row: Row, *, is_read: bool) -> None:
     """Mark the form's own titles and advice, and a heading that only names a group of tests."""
-    first = row.cells[0]
-    if first and form_text.is_printed(first):
-        row.use(0)
-    elif is_read and row.count == 1:
-        text = row.filled[0]
-        if group_in([text]) and is_only_name(text, of_group=True):
-            row.use()
+    column, text = row.unused[0]
+    is_lone = is_read and row.count == 1
+    is_heading = is_lone and group_in([text]) and is_only_name(text, of_group=True)
+    if is_heading or form_text.is_printed(text):
+        row.use(column)
 
 
 def _about(sheet: Sheet, *, is_read: bool) -> list[tuple[str, str | None]]:

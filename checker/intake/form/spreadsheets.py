@@ -26,7 +26,8 @@ from checker.lots.vendor_names import kinds_in
 from checker.tables.sheets import Number, Passage, Row, Sheet
 from checker.tables.table import HEADER_SEARCH_ROWS, Table, read_sheets
 
-_NUMBERED_LOT = re.compile(LOT_OF_SEVERAL.format("([0-9]+)", "[0-9]+"))
+_NUMBERED_LOT = re.compile("(?m)^" + LOT_OF_SEVERAL.format("([0-9]+)", "[0-9]+"))
+_TITLE_ROWS = 4
 
 
 def read_spreadsheet(data: bytes, reading: FileReader) -> None:
@@ -55,7 +56,8 @@ def read_from_sheets(sheets: list[Sheet], reading: FileReader) -> None:
 
 
 def _title(sheet: Sheet) -> str:
-    return sheet.rows[0].cells[0] if sheet.rows else ""
+    """The first cells of the top rows. A vendor may have put a letterhead above our title."""
+    return "\n".join(row.filled[0] for row in sheet.rows[:_TITLE_ROWS])
 
 
 def _by_lot(sheets: list[Sheet]) -> tuple[list[list[Sheet]], list[Sheet]]:
@@ -63,7 +65,7 @@ def _by_lot(sheets: list[Sheet]) -> tuple[list[list[Sheet]], list[Sheet]]:
     lots: dict[str, list[Sheet]] = {}
     common: list[Sheet] = []
     for sheet in sheets:
-        found = _NUMBERED_LOT.match(_title(sheet))
+        found = _NUMBERED_LOT.search(_title(sheet))
         (lots.setdefault(found[1], []) if found else common).append(sheet)
     return list(lots.values()), common
 

@@ -110,6 +110,14 @@ def test_one_figure_that_is_changed_in_a_plan_is_a_remark(filled):
     assert remarks_in(sheets) == {f"Tests!C{line}": row[2]}
 
 
+def test_a_form_under_a_letterhead_still_names_its_standard(filled):
+    sheets = {
+        n: [["Example Ltd"], *(["", *r] for r in rows)] for n, rows in cells_of(filled).items()
+    }
+    (lot,), _ = lots_in(workbook(**sheets))
+    assert (lot.made_for, set(passages(lot).values())) == ("nepp-bme-2013", {"Example Ltd"})
+
+
 def test_the_doubts_of_an_earlier_draft_are_remarks():
     sheets = with_part_number(EARLIER[-1].read_bytes())
     sheets["To confirm"] = [

@@ -23,7 +23,7 @@ _FIELDS = {
 """The field for a quantity's upper limit (True) or lower limit (False)."""
 _TOLERANCE = "tolerance_percent"
 _MOST_UNITS_NAMED = 10
-# A row of statistics may be rounded.
+# A row of statistics under the units may be rounded.
 _SAME_WITHIN = Decimal("0.005")
 
 
@@ -90,7 +90,9 @@ class LimitRows:
         """Whether a figure under Min or Max is just that of the least or the greatest unit."""
         figures = [figure for _, figure in self._figures(limit.column)]
         extreme = (max if limit.is_upper else min)(figures, default=None)
-        return extreme is not None and abs(extreme - limit.value) <= abs(extreme) * _SAME_WITHIN
+        if extreme is None or limit.row.line < self._rows.units[0].line:
+            return extreme == limit.value
+        return abs(extreme - limit.value) <= abs(extreme) * _SAME_WITHIN
 
     def _field_for(self, limit: _Limit) -> tuple[str, str, Decimal] | None:
         """The test ('' for the part), the field and the value that stand for a limit."""

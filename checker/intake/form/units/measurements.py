@@ -35,7 +35,7 @@ _Groups = dict[tuple[str, Point], list[tuple[int, str]]]
 # The change of capacitance in per cent: 'ΔC (%)', '1000 hrs ΔC/C %', 'Cap change (%)'.
 _CHANGE_HEADER = re.compile(
     r"(?i)(?:%[ (]*)?(?:(?:[Δ∆]|delta |d(?=c/c))\s?(?:c|cap|capacitance)(?:/c0?)?"
-    r"|(?:(?:c|cap|capacitance)\.? )?(?:change|drift|shift))[ ,(\[]*%?[)\]]?"
+    r"|(?:(?:c|cap|capacitance)\.? )?(?:change|drift|shift))[ ,(\[%)\]]*"
 )
 _ELECTRICAL_UNIT = re.compile(
     r"[(\[ ]([pnuµμ][FA]|[MGT]([\u03a9\u2126]|[oO]hms?))[)\]]?$|[lL]eakage"

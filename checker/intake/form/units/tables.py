@@ -39,6 +39,7 @@ _HOW_MEASURED = re.compile(r"(?i)(?:@|\bat )? ?[0-9.]+ ?(?:[km]?hz|v(?:rms|dc|ac
 _CELSIUS = re.compile(r"(?i)(?:@|\bat )? ?(?<![0-9])([-+]?[0-9]{2,3}) ?[°º]? ?[c℃](?!\w)")
 # What a void's share is of: 'Max void (% of dielectric)'.
 _OF_A_LAYER = re.compile(r"(?i)% of (?:the )?(?:dielectric|layer)(?: thickness)?")
+_PLAIN_SIGNS = str.maketrans("_\uff08\uff09", " ()")
 _UNIT_AT_END = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
 
@@ -250,7 +251,7 @@ def _quantity(header: str, layouts: Layouts) -> Quantity | None:
         return None
     if re.search(r"[Δ∆]", header) and "tan" not in header.casefold():
         return None
-    point, text = split_point(header.replace("_", " "))
+    point, text = split_point(header.translate(_PLAIN_SIGNS))
     stated = _CELSIUS.search(text)
     text = _HOW_MEASURED.sub(" ", _CELSIUS.sub(" ", text))
     text = " ".join(re.sub(r"[(\[][ ,@]*[)\]]|@|(?<=[(\[])[ ,]+|[ ,]+(?=[)\]])", "", text).split())
