@@ -422,7 +422,150 @@ def letters():
     return Made(files, [lot])
 
 
-PACKAGES = [single_pdf, two_lots, with_faults, one_workbook, letters]
+def unruled_reports():
+    """A laboratory that prints without rules, and has a page for each read point."""
+    head = "<p>Device: EX0402C330J250<br>Manufacturer's Lot: 2609-113<br>LDC: 2609</p>"
+    certificate = f"""<h1>Example Microwave Ceramics</h1><h2>C of C</h2>
+    {table('''
+    Customer|Example Satellites
+    Purchase Order #|S-20417
+    Our Part Number|EX0402C330J250
+    Lot Code|2609-113
+    Quantity Shipped|2,500 ea
+    Dielectric|NP0
+    Value|33 pF ±5%
+    WVDC|25
+    Chip Size|0402
+    Terminations|Au over Ni''')}<p>Authorized signature on file.</p>"""
+    units = [(n, 33 + n / 10, 0.02, 900 + n, 33.1 + n / 10, 0.03, 800 + n) for n in range(1, 6)]
+
+    def page(title, start):
+        rows = "\n".join(f"{u[0]}|{u[start]:.1f}|{u[start + 1]}|{u[start + 2]}" for u in units)
+        return f"<h1>{title}</h1>{head}{table('Serial #|Cp (pF)|DF (%)|IR (Gohm)' + chr(10) + rows)}"
+
+    laboratory = f"""<h1>Lot Qualification Report</h1>{head}
+    {table('''
+    Test|Conditions|Quantity|Accepted|Rejected
+    Solderability|245°C|4|4|0
+    Life test|1000 hrs, 125°C, 50 V|5|5|0''')}
+    {page("Life Test: Initial Electrical Data", 1)}{page("Life Test: Final Electrical Data", 4)}
+    <h1>DPA Summary</h1>{head}<p>DPA Report No: 26-1180<br>Performed per: MIL-STD-1580</p>
+    {table('''
+    Sample No.|Dielectric Thk. (mils)|Cover Layer (mils)|Side Margin (mils)|Voids|Pass/Fail
+    1|0.50|3.0|2.5|None|Pass
+    2|0.50|3.5|2.0|None|Pass
+    3|0.50|3.2|2.4|None|Pass''')}"""
+    plain = "td {padding-right: 18pt} table {margin: 10pt 0; width: auto} h1 {break-before: page}"
+    lot = {
+        "part": {"part_number": "EX0402C330J250", "dielectric": "C0G", "capacitance_pf": 33, "tolerance_percent": 5, "rated_voltage_v": 25, "chip_size": "0402", "termination": "gold", "termination_barrier": "nickel"},
+        "lot": {"lot_id": "2609-113", "date_code": "2609", "quantity": 2500, "purchase_order": "S-20417"},
+        "construction": {"dielectric_thickness_um": 12.7, "cover_thickness_um": 76.2, "side_margin_um": 50.8, "void_percent": 0},
+        "inspections": [
+            run("qualification.solderability", 4, 0, temperature_c=245),
+            run("qualification.life", 5, 0, hours=1000, temperature_c=125, voltage_v=50),
+            run("qualification.dpa", 3, 0, report="26-1180", method="MIL-STD-1580"),
+        ],
+        "measurements": readings("qualification.life", [(u, round(c, 1), d, i, round(c2, 1), d2, i2) for u, c, d, i, c2, d2, i2 in units]),
+    }  # fmt: skip
+    return Made({"cert.pdf": pdf_of(certificate, plain), "report.pdf": pdf_of(laboratory, plain)}, [lot])
+
+
+def two_parts():
+    """One certificate ships two parts. The instruments' own exports name only their lot."""
+    certificate = """
+    Example Space Passives GmbH
+    Certificate of Conformity No. 26/0412
+    Order No.:|4400-118||Date:|14.05.2026
+    Manufacturer:|Example Space Passives GmbH
+
+    Pos.|Type|Lot|Date code|Delivered quantity
+    10|EX0805X104K500|A26031|2611|1.500
+    20|EX1206X105K250|A26047|2613|800
+
+    We hereby confirm that the goods conform to the order."""
+
+    def tests(part, lot, rating, tested, failed):
+        return f"""
+        Lot acceptance: Group A
+        Type:|{part}|Rated voltage:|{rating} V
+        Lot:|{lot}
+
+        Test|Conditions|Tested|Failed
+        Voltage conditioning|168 h; 125 °C; 2 x UR|{tested}|{failed}
+        Insulation resistance|UR|{tested - failed}|0"""
+
+    def fluorescence(lot, *leads):
+        rows = "\n".join(f"{n}|{6 + n / 10:.1f}|{100 - lead:.1f}|{lead:.1f}" for n, lead in enumerate(leads, 1))
+        return f"Product:|SnPb/Ni/Cu\nLot:|{lot}\n\nn|SnPb [µm]|Sn [%]|Pb [%]\n{rows}\n\nMean|6.2|90.0|10.0\nStandard deviation|0.1|0.4|0.4".replace(".", ",")
+
+    files = {
+        "CoC 26-0412.xlsx": workbook({"Tabelle1": certificate}),
+        "Group A.xlsx": workbook({"Pos 10": tests("EX0805X104K500", "A26031", 50, 1600, 4), "Pos 20": tests("EX1206X105K250", "A26047", 25, 850, 2)}),
+        "XRF/0001.csv": text_file(fluorescence("A26031", 9.8, 10.3, 9.6), ";", "cp1252"),
+        "XRF/0002.csv": text_file(fluorescence("A26047", 11.0, 10.4, 10.9), ";", "cp1252"),
+    }  # fmt: skip
+
+    def lot(part, number, code, quantity, rating, tested, failed, lead):
+        return {
+            "part": {"manufacturer": "Example Space Passives GmbH", "part_number": part, "rated_voltage_v": rating, "lead_percent": lead},
+            "lot": {"lot_id": number, "date_code": code, "quantity": quantity, "purchase_order": "4400-118"},
+            "inspections": [
+                run("group-a.voltage-conditioning", tested, failed, hours=168, temperature_c=125, voltage_v=2 * rating),
+                run("group-a.insulation-resistance", tested - failed, 0, voltage_v=rating),
+            ],
+        }  # fmt: skip
+
+    return Made(files, [lot("EX0805X104K500", "A26031", "2611", 1500, 50, 1600, 4, 9.6), lot("EX1206X105K250", "A26047", "2613", 800, 25, 850, 2, 10.4)])  # fmt: skip
+
+
+def binder():
+    """A test house's binder: a cover, a distributor's certificate, and worksheets."""
+    certificate = f"""<h1>Example Distribution - Packing Slip and Certificate of Compliance</h1>
+    <table><tr><td>Customer PO<br>PO-55120</td><td>Manufacturer<br>Example Ceramics</td><td>Ship Via<br>Air</td></tr>
+    <tr><td>Mfg Part Number<br>EX1812X225K101</td><td>Lot Number<br>K7731-02</td><td>Date Code<br>2552</td></tr>
+    <tr><td>Qty Ordered<br>300</td><td>Qty Shipped<br>300</td><td>Country of Origin<br>MX</td></tr></table>
+    <p>Item description: CAP CER 2.2UF 100V X7R 1812</p>"""
+    head = "Customer:|Example Satellites||Job #:|TH-9921\nP/N:|EX1812X225K101||Lot/DC:|K7731-02 / 2552"
+    sheets = {
+        "Cover": f"Example Test House\nUpscreening Data Package\n{head}\nQty Rec'd:|300||Qty Shipped:|262\nSpec:|EEE-INST-002 Level 2",
+        "Screen": f"""Screening Attributes\n{head}\n\nSeq|Test|Conditions|In|Rej|Out|Date|Tech
+10|Thermal Shock|-55/+125C, 5 cyc|300|0|300|2/17/2026|AB
+20|Voltage Conditioning|125C, 200V, 96hr|300|1|299|2/23/2026|AB
+30|DWV|250V|299|0|299|2/24/2026|CD""",
+        "Qual": f"Qualification Attributes\n{head}\n\nTest|Conditions|In|Rej\nLife|125C, 200V, 1000hr|4|0\nHumidity Steady State Low Voltage|85C/85%RH, 1.3V, 240hr|3|0",
+        "Life data": f"""{head}\n\n|Cap (uF)||DF (%)||IR (Mohm)\nS/N|Pre|Post|Pre|Post|Pre|Post|P/F
+Lower limit|1.98||||450|135
+Upper limit|2.42||2.5|3
+11|2.21|2.15|1.1|1.2|2100|1800|P
+12|2.18|2.13|1.2|1.2|2300|1900|P
+13|2.25|2.2|1.1|1.3|1900|1700|P
+14|2.2|2.14|1|1.1|2000|1600|P
+Average|2.21|2.155|1.1|1.2|2075|1750""",
+        "DPA": f"""Destructive Physical Analysis per MIL-STD-1580\n{head}\n\nS/N|External visual|Delaminations|Cracks|Voids|Disposition
+21|Accept|None|None|None|Accept
+22|Accept|None|None|None|Accept
+23|Accept|None|None|None|Accept""",
+        "XRF": f"Prohibited Materials Analysis\n{head}\n\nS/N|Location|Tin (Sn) %|Lead (Pb) %|Result\n21|Term 1|93.1|6.9|Pass\n21|Term 2|92.8|7.2|Pass\n22|Term 1|93.6|6.4|Pass",
+    }  # fmt: skip
+    units = [(11, 2210000, 1.1, 2.1, 2150000, 1.2, 1.8), (12, 2180000, 1.2, 2.3, 2130000, 1.2, 1.9), (13, 2250000, 1.1, 1.9, 2200000, 1.3, 1.7), (14, 2200000, 1, 2, 2140000, 1.1, 1.6)]  # fmt: skip
+    lot = {
+        "part": {"manufacturer": "Example Ceramics", "part_number": "EX1812X225K101", "dielectric": "X7R", "chip_size": "1812", "capacitance_pf": 2200000, "rated_voltage_v": 100, "tolerance_percent": 10, "max_dissipation_factor_percent": 2.5, "min_insulation_resistance_ohm": 450 * 10**6, "lead_percent": 6.4},
+        "lot": {"lot_id": "K7731-02", "date_code": "2552", "quantity": 262, "purchase_order": "PO-55120"},
+        "construction": {"void_percent": 0},
+        "inspections": [
+            run("group-a.thermal-shock", 300, 0, cycles=5, low_temperature_c=-55, temperature_c=125, date="2026-02-17"),
+            run("group-a.voltage-conditioning", 300, 1, hours=96, temperature_c=125, voltage_v=200, date="2026-02-23"),
+            run("group-a.dwv", 299, 0, voltage_v=250, date="2026-02-24"),
+            run("qualification.life", 4, 0, hours=1000, temperature_c=125, voltage_v=200, max_dissipation_factor_percent=3, min_insulation_resistance_ohm=135 * 10**6),
+            run("qualification.low-voltage-humidity", 3, 0, hours=240, temperature_c=85, humidity_percent=85, voltage_v=1.3),
+            run("qualification.dpa", 3, 0, method="MIL-STD-1580"),
+        ],
+        "measurements": readings("qualification.life", units),
+    }  # fmt: skip
+    return Made({"slip.pdf": pdf_of(certificate, GRID), "TH-9921.xlsx": workbook(sheets)}, [lot])
+
+
+PACKAGES = [single_pdf, two_lots, with_faults, one_workbook, letters, unruled_reports, two_parts, binder]
 
 
 def _flat(lot):
