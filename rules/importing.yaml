@@ -102,12 +102,12 @@ patterns:
   family_label: ['^((product|part|qualification|qual) )?family$']
   tested_lot_label: ['^(qual|qualification|qualified|vehicle) (lot|batch)( no| number| id| #)?$']
   part_label: ['^(?!(previous|old|similar|replace\w*|equivalent|alternat\w+|fixture|board|pcb)\b).*\b(part (no|number|#|type)|p/n|mpn)$',
-    '^(product|item|type|ordering|article|catalog|catalogue) (no|number|code)$', '^order code$']
+    '^(product|item|type|ordering|article|catalog|catalogue) (no|number|code)$', '^order code$', '^(type|device|article)$']
   lot_label: ['^((mfg|mfr|manufactur\w+|maker|vendor|supplier|production|inspection|test|sample|product|part|trace\w*|flight|capacitor)( s)? )?(lot|batch)s?( nos?| numbers?| id| #| code)?$',
     '^lot ?/ ?batch( no| number| #)?$', '^batch ?/ ?lot( no| number| #)?$']
   date_code_label: ['^((lot|mfg|mfr) )?(date ?code|d/c|dc|ldc)$']
   maker_label: ['^(manufactured|made) by$', '^(original|component|part) manufacturer$']
-  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|buyer|your)( s)? order( no| number| #| ref)?$']
+  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|buyer|your)( s)? order( no| number| #| ref)?$', '^order (no|number|#|ref)$']
   shipped_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (shipped|delivered|supplied|despatched|dispatched|released)( to \w+)?$',
     '^(ship|shipped|shipping|shipment|delivered|delivery|deliverable) (qty|quantity)$', '^shipped$']
   returned_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (returned|out)( to \w+)?$', '^final (qty|quantity)$']
@@ -116,18 +116,19 @@ patterns:
   rating_label: ['^(u ?r|v ?r|r ?v|w ?v) ?(dc)?$']
   finish_label: ['^(termination|terminations|terminal)( (finish|plating|code|style|type|material|system))?( [a-z])?$', '^(lead|final|outer|surface) finish$']
   dielectric_label: ['^(temp\w*|thermal) char\w*$', '^(t ?c ?c?|ceramic( type)?)$']
+  value_label: ['^(nominal )?value$']
   electrode_label: ['^((inner|internal) )?electrodes?( (metal|material|system|type))?$']
   temperatures_label: ['^(operating|rated|category|working) temp(erature)?s?( range)?$']
   laboratory_label: ['^(name of |test |testing )?(laboratory|lab|test house)( name)?$']
   report_label: ['^((test|dpa|lab) )?report( no| number| #| id| ref)?$']
   report_date_label: ['^((report|test|analysis|completion) )?date( (completed|of (report|test|analysis)))?$']
-  method_label: ['^((test|dpa|applicable) )?(method|specification|spec|standard|procedure)$']
+  method_label: ['^((test|dpa|applicable) )?(method|specification|spec|standard|procedure)$', '^(performed |tested )?(per|to|in accordance with)$']
   test_label: ['^test( item| name| type)?$']
   # These give no value, and are no value of the label beside them.
   other_label: ['^(customer|buyer|client)( name)?$', '^(sold|ship|bill|deliver) to$', '^(ship|shipping|issue|delivery|despatch|order) date$',
     '^(address|signature|operator|inspector|item|line|rev|revision|page|country of origin)( no| number)?$', '^(job|invoice|sales order|work order|certificate|cert)( no| number| #)?$']
   # Anywhere but on a certificate, these may be about a test, a sample or a limit after a test.
-  vague_label: ['^(voltage|qty|quantity|part|case|package|size|tol|tolerance|product|cover|void|voids|grain)$', '^(temperature range|t ?m(in|ax))$',
+  vague_label: ['^(voltage|qty|quantity|part|case|package|size|tol|tolerance|product|value|order no|order number|cover|void|voids|grain)$', '^(temperature range|t ?m(in|ax))$',
     '^(?!.*\b(rated|operating|storage)\b).*\b(min|max|minimum|maximum|limit|highest|lowest|least)\b.*\b(temp\w*|df|ir|dissipation|insulation|change)\b',
     '^(temp\w*|df|ir|dissipation|insulation|cap\w* change)\b.*\b(min|max|limit)$']
   measured_heading: ['^(measured|actual|observed|found|as found)( values?| results?)?( ?\(.*\))?$']

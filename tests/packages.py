@@ -426,7 +426,8 @@ def unruled_reports():
     """A laboratory that prints without rules, and has a page for each read point."""
     head = "<p>Device: EX0402C330J250<br>Manufacturer's Lot: 2609-113<br>LDC: 2609</p>"
     certificate = f"""<h1>Example Microwave Ceramics</h1><h2>C of C</h2>
-    {table('''
+    {
+        table('''
     Customer|Example Satellites
     Purchase Order #|S-20417
     Our Part Number|EX0402C330J250
@@ -436,25 +437,32 @@ def unruled_reports():
     Value|33 pF ±5%
     WVDC|25
     Chip Size|0402
-    Terminations|Au over Ni''')}<p>Authorized signature on file.</p>"""
+    Terminations|Au over Ni''')
+    }<p>Authorized signature on file.</p>"""
     units = [(n, 33 + n / 10, 0.02, 900 + n, 33.1 + n / 10, 0.03, 800 + n) for n in range(1, 6)]
 
     def page(title, start):
         rows = "\n".join(f"{u[0]}|{u[start]:.1f}|{u[start + 1]}|{u[start + 2]}" for u in units)
-        return f"<h1>{title}</h1>{head}{table('Serial #|Cp (pF)|DF (%)|IR (Gohm)' + chr(10) + rows)}"
+        return (
+            f"<h1>{title}</h1>{head}{table('Serial #|Cp (pF)|DF (%)|IR (Gohm)' + chr(10) + rows)}"
+        )
 
     laboratory = f"""<h1>Lot Qualification Report</h1>{head}
-    {table('''
+    {
+        table('''
     Test|Conditions|Quantity|Accepted|Rejected
     Solderability|245°C|4|4|0
-    Life test|1000 hrs, 125°C, 50 V|5|5|0''')}
+    Life test|1000 hrs, 125°C, 50 V|5|5|0''')
+    }
     {page("Life Test: Initial Electrical Data", 1)}{page("Life Test: Final Electrical Data", 4)}
     <h1>DPA Summary</h1>{head}<p>DPA Report No: 26-1180<br>Performed per: MIL-STD-1580</p>
-    {table('''
+    {
+        table('''
     Sample No.|Dielectric Thk. (mils)|Cover Layer (mils)|Side Margin (mils)|Voids|Pass/Fail
     1|0.50|3.0|2.5|None|Pass
     2|0.50|3.5|2.0|None|Pass
-    3|0.50|3.2|2.4|None|Pass''')}"""
+    3|0.50|3.2|2.4|None|Pass''')
+    }"""
     plain = "td {padding-right: 18pt} table {margin: 10pt 0; width: auto} h1 {break-before: page}"
     lot = {
         "part": {"part_number": "EX0402C330J250", "dielectric": "C0G", "capacitance_pf": 33, "tolerance_percent": 5, "rated_voltage_v": 25, "chip_size": "0402", "termination": "gold", "termination_barrier": "nickel"},
@@ -467,7 +475,9 @@ def unruled_reports():
         ],
         "measurements": readings("qualification.life", [(u, round(c, 1), d, i, round(c2, 1), d2, i2) for u, c, d, i, c2, d2, i2 in units]),
     }  # fmt: skip
-    return Made({"cert.pdf": pdf_of(certificate, plain), "report.pdf": pdf_of(laboratory, plain)}, [lot])
+    return Made(
+        {"cert.pdf": pdf_of(certificate, plain), "report.pdf": pdf_of(laboratory, plain)}, [lot]
+    )
 
 
 def two_parts():
@@ -479,7 +489,7 @@ def two_parts():
     Manufacturer:|Example Space Passives GmbH
 
     Pos.|Type|Lot|Date code|Delivered quantity
-    10|EX0805X104K500|A26031|2611|1.500
+    10|EX0805X104K500|A26031|2611|1.500 pcs
     20|EX1206X105K250|A26047|2613|800
 
     We hereby confirm that the goods conform to the order."""
@@ -495,8 +505,12 @@ def two_parts():
         Insulation resistance|UR|{tested - failed}|0"""
 
     def fluorescence(lot, *leads):
-        rows = "\n".join(f"{n}|{6 + n / 10:.1f}|{100 - lead:.1f}|{lead:.1f}" for n, lead in enumerate(leads, 1))
-        return f"Product:|SnPb/Ni/Cu\nLot:|{lot}\n\nn|SnPb [µm]|Sn [%]|Pb [%]\n{rows}\n\nMean|6.2|90.0|10.0\nStandard deviation|0.1|0.4|0.4".replace(".", ",")
+        rows = "\n".join(
+            f"{n}|{6 + n / 10:.1f}|{100 - lead:.1f}|{lead:.1f}" for n, lead in enumerate(leads, 1)
+        )
+        return f"Product:|SnPb/Ni/Cu\nLot:|{lot}\n\nn|SnPb [µm]|Sn [%]|Pb [%]\n{rows}\n\nMean|6.2|90.0|10.0\nStandard deviation|0.1|0.4|0.4".replace(
+            ".", ","
+        )
 
     files = {
         "CoC 26-0412.xlsx": workbook({"Tabelle1": certificate}),
@@ -520,12 +534,14 @@ def two_parts():
 
 def binder():
     """A test house's binder: a cover, a distributor's certificate, and worksheets."""
-    certificate = f"""<h1>Example Distribution - Packing Slip and Certificate of Compliance</h1>
+    certificate = """<h1>Example Distribution - Packing Slip and Certificate of Compliance</h1>
     <table><tr><td>Customer PO<br>PO-55120</td><td>Manufacturer<br>Example Ceramics</td><td>Ship Via<br>Air</td></tr>
     <tr><td>Mfg Part Number<br>EX1812X225K101</td><td>Lot Number<br>K7731-02</td><td>Date Code<br>2552</td></tr>
     <tr><td>Qty Ordered<br>300</td><td>Qty Shipped<br>300</td><td>Country of Origin<br>MX</td></tr></table>
     <p>Item description: CAP CER 2.2UF 100V X7R 1812</p>"""
-    head = "Customer:|Example Satellites||Job #:|TH-9921\nP/N:|EX1812X225K101||Lot/DC:|K7731-02 / 2552"
+    head = (
+        "Customer:|Example Satellites||Job #:|TH-9921\nP/N:|EX1812X225K101||Lot/DC:|K7731-02 / 2552"
+    )
     sheets = {
         "Cover": f"Example Test House\nUpscreening Data Package\n{head}\nQty Rec'd:|300||Qty Shipped:|262\nSpec:|EEE-INST-002 Level 2",
         "Screen": f"""Screening Attributes\n{head}\n\nSeq|Test|Conditions|In|Rej|Out|Date|Tech
@@ -565,7 +581,16 @@ Average|2.21|2.155|1.1|1.2|2075|1750""",
     return Made({"slip.pdf": pdf_of(certificate, GRID), "TH-9921.xlsx": workbook(sheets)}, [lot])
 
 
-PACKAGES = [single_pdf, two_lots, with_faults, one_workbook, letters, unruled_reports, two_parts, binder]
+PACKAGES = [
+    single_pdf,
+    two_lots,
+    with_faults,
+    one_workbook,
+    letters,
+    unruled_reports,
+    two_parts,
+    binder,
+]
 
 
 def _flat(lot):

@@ -10,7 +10,7 @@ from checker.intake.documents.layout.records import Record
 from checker.intake.values.columns import layouts_of
 from checker.intake.values.figure_cells import Several
 from checker.intake.values.marks import without_marks
-from checker.intake.values.wording import one_line, says
+from checker.intake.values.wording import one_line
 from checker.lots.form import Form, form_with
 from checker.tables.numbers import PLAIN, Convention
 from checker.tables.sheets import Date, Number, Unreadable
@@ -27,14 +27,6 @@ LOT = ("lot_id", "date_code", "quantity", "supplier", "purchase_order")
 IDENTITY = ("part_number", "lot_id", "date_code")
 REPORT = ("report", "laboratory")
 
-_MEASURED = (
-    "dielectric_thickness_um",
-    "layers",
-    "side_margin_um",
-    "end_margin_um",
-    "cover_thickness_um",
-    "void_percent",
-)
 _LONGEST_DESCRIPTION = 180
 # A count has no decimals, so both 1,200 and 1.200 are in thousands.
 _THOUSANDS = {
@@ -45,7 +37,7 @@ _THOUSANDS = {
 _DESCRIBED = {
     "dielectric": r"\b([XYZ][5-9][P-V]|C[0O]G|NP[0O])\b",
     "chip_size": r"(?<![\w.-])(0[1-8]0[1-5]|1206|1210|1808|1812|1825|222[05])(?![\w-]| ?[hHV])",
-    "capacitance_pf": r"(?<![\w.,])([0-9]+(?:[.,][0-9]+)* ?[pnuµμ]F|\.[0-9]+ ?[uµμ]F)\b",
+    "capacitance_pf": r"(?i)(?<![\w.,])((?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+) ?[pnuµμ]F)\b",
     "rated_voltage_v": r"(?<![\w.])(?<![0-9],)(?<![-–~] )(?<![-–~])(?<!to )"
     r"([0-9]+(?:[.,][0-9]+)? ?k?V(?:DC|dc)?)\b",
 }
@@ -73,20 +65,6 @@ def read_fact(name: str, text: str, unit: str = "", form: Form | None = None) ->
     record.setdefault(section, {}).update(given)
     built = vars(getattr(form.build(record), section))
     return {layout.names[section, n]: built[n] for n in given if built[n] is not None}
-
-
-def as_we_head_it(header: str) -> str:
-    """A laboratory's 'Max void (% of dielectric)' as our form's 'Thickness taken by voids (%)'."""
-    name, _, unit = re.sub(
-        r"% of (the )?(dielectric|layer)( thickness)?", "%", one_line(header)
-    ).partition("(")
-    fields = form_with(()).fields["construction"]
-    titles = (fields[one].title for one in _MEASURED if says(f"{one}_heading", name))
-    if (title := next(titles, None)) is None or layouts_of(form_with(())).parts.vocabulary.match(
-        header
-    ):
-        return header
-    return f"{title} ({unit or '%)'}" if unit or "%" in name else title
 
 
 def plain_fact(name: str, text: str, unit: str = "") -> Facts:
@@ -117,7 +95,9 @@ def description(text: str, least: int) -> Facts:
     single = {name: texts.pop() for name, texts in found.items() if len(texts) == 1}
     facts: Facts = {}
     for name, piece in single.items() if len(single) >= least else ():
-        facts |= plain_fact(name, piece)
+        facts |= plain_fact(
+            name, piece.lower().replace("f", "F") if name == "capacitance_pf" else piece
+        )
     if len(facts) < least:
         return {}
     if code := re.search(r"[0-9] ?/ ?([1-9][0-9])([1-7])$", text):

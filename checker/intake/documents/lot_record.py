@@ -133,9 +133,7 @@ class LotRecord:
         self._read_sections(dpa_tests)
         self._read_lead()
         self._settle_fields()
-        for file, own in _by_file(
-            s for s in self._samples if s.table.units and s.table.units.quantities
-        ):
+        for file, own in _by_file(s for s in self._samples if s.table.has_readings):
             self._read_readings(file, own)
         self.doubts += [(None, doubt) for doubt in dict.fromkeys(self._reader.doubts)]
 
@@ -233,7 +231,7 @@ class LotRecord:
         return self._form.fields["inspections"][name].title.lower()
 
     def _read_sections(self, dpa_tests: Sequence[str]) -> None:
-        found = [one for one in self._samples if one.table.units and one.table.units.construction]
+        found = [one for one in self._samples if one.table.has_sections]
         if not found:
             return
         lot = {"part": only(self.lot.facts, PART), "lot": only(self.lot.facts, ["lot_id"])}

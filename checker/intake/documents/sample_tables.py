@@ -5,19 +5,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from checker.intake.documents.facts import Facts, as_we_head_it
+from checker.intake.documents.facts import Facts
 from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.lines import Line, Source, Spot
+from checker.intake.documents.layout.sample_headers import (
+    FIGURE,
+    as_we_head_it,
+    lead_columns,
+    sample_columns,
+)
 from checker.intake.form.units.tables import UnitTable, is_statistic, split_unit_tables
 from checker.intake.values import names
 from checker.intake.values.columns import layouts_of
 from checker.intake.values.wording import one_line, says
 from checker.lots.form import Form
 from checker.tables.sheets import Row, Sheet
+from checker.tables.words import words
 
-_FIGURE = re.compile(r"[<>≤≥±]? ?[-+]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)? ?[^\s\d]{0,4}")
-_COULD_HEAD_LEAD = re.compile("pb|lead", re.IGNORECASE)
-_COULD_HEAD_SECTION = re.compile("diel|layer|margin|gap|cover|void", re.IGNORECASE)
 _MOST_WORDS_OF_HEADING = 8
 _ROWS_UP_TO_HEADER = 8
 
@@ -29,8 +33,8 @@ class PrintedSheet(Sheet):
     spots: dict[int, list[Spot]] = field(default_factory=dict)
 
     def add(self, cells: list[str], spots: list[Spot], *, follows_gap: bool = False) -> Row:
-        if not any(map(_FIGURE.fullmatch, cells)):
-            cells = [as_we_head_it(c) if _COULD_HEAD_SECTION.search(c) else c for c in cells]
+        if not any(map(FIGURE.fullmatch, cells)):
+            cells = [as_we_head_it(cell) for cell in cells]
         row = Row((self.rows[-1].line if self.rows else 0) + 1 + follows_gap, cells)
         self.rows.append(row)
         self.spots[row.line] = spots
@@ -60,6 +64,14 @@ class SampleTable:
     """The lot that its rows name."""
 
     @property
+    def has_readings(self) -> bool:
+        return bool(self.units and self.units.quantities)
+
+    @property
+    def has_sections(self) -> bool:
+        return bool(self.units and (self.units.construction or not self.units.quantities))
+
+    @property
     def line(self) -> Line:
         return self.lines[0]
 
@@ -84,7 +96,7 @@ def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Sample
         spots = [(line, index) for index in range(len(line.cells))]
         sheet.add(line.cells, spots or [(line, 0)], follows_gap=line.is_first)
     before = None
-    for units in split_unit_tables(sheet, layouts_of(form))[0]:
+    for units in split_unit_tables(sheet, layouts_of(form), _is_of_defects)[0]:
         units.rows, misfits = _own_rows(units, sheet)
         units.above = []
         if before and before.header.cells == units.header.cells:
@@ -93,8 +105,15 @@ def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Sample
         header = [sheet.spot(row.line)[0] for row in units.header_rows]
         body = [sheet.spot(row.line)[0] for row in units.rows if row.count > 1]
         _head(body, units.header.cells)
-        if any(_has_figures(line) for line in body):
+        is_analysis = any(says("own_report_title", text) for text in (*units.titles, sheet.name))
+        is_measured = (units.quantities or units.construction) and any(map(_has_figures, body))
+        if body and (is_measured or (is_analysis and not units.quantities)):
             yield SampleTable(lines=[*header, *body], sheet=sheet, units=units, misfits=misfits)
+
+
+def _is_of_defects(header: Row) -> bool:
+    """A DPA may give no figures, and only each section's defects and its verdict."""
+    return not words("defects").isdisjoint(cell.casefold() for cell in header.cells)
 
 
 def _head(lines: list[Line], header: list[str]) -> None:
@@ -104,7 +123,7 @@ def _head(lines: list[Line], header: list[str]) -> None:
 
 
 def _has_figures(line: Line) -> bool:
-    return any(map(_FIGURE.fullmatch, line.filled[1:]))
+    return any(map(FIGURE.fullmatch, line.filled[1:]))
 
 
 def _own_rows(units: UnitTable, sheet: PrintedSheet) -> tuple[list[Row], list[Line]]:
@@ -117,7 +136,7 @@ def _own_rows(units: UnitTable, sheet: PrintedSheet) -> tuple[list[Row], list[Li
         if row.count > 1 and _heads_another(line, header):
             break
         if header.page and len(line.cells) != len(header.cells):
-            figures = sum(map(bool, map(_FIGURE.fullmatch, line.text.split())))
+            figures = sum(map(bool, map(FIGURE.fullmatch, line.text.split())))
             misfits += [line] if figures > max(1, len(line.text.split()) / 2) else []
         if row.count == 1:
             is_heading = len(line.text.split()) <= _MOST_WORDS_OF_HEADING and ":" not in line.text
@@ -152,14 +171,7 @@ def _is_row_of(line: Line, header: Line, serial: str) -> bool:
 
 
 def _sample_columns(line: Line) -> list[int]:
-    """In the header 'Parameter | Limit | S/N 1 | S/N 2', the columns of the samples."""
-    if len(line.filled) < 2 or not line.is_tabular:
-        return []
-    if not (says("parameter_heading", line.filled[0]) or says("sample_heading", line.filled[0])):
-        return []
-    found = [i for i, cell in enumerate(line.cells) if i and says("sample_heading", cell)]
-    is_serial = line.at(0) and says("sample_heading", line.at(0))
-    return [] if is_serial else found
+    return sample_columns(line.cells) if len(line.filled) > 1 and line.is_tabular else []
 
 
 def _across(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[SampleTable]:
@@ -217,9 +229,7 @@ def _run_of_rows(lines: list[Line], at: int) -> Iterator[Line]:
 
 
 def _lead_columns(line: Line) -> list[int]:
-    if len(line.filled) < 2 or not _COULD_HEAD_LEAD.search(line.text):
-        return []
-    return [index for index, cell in enumerate(line.cells) if says("lead_heading", cell)]
+    return lead_columns(line.cells) if len(line.filled) > 1 else []
 
 
 def _of_lead(sheet: PrintedSheet, lines: list[Line]) -> Iterator[SampleTable]:

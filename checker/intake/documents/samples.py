@@ -30,6 +30,7 @@ from checker.lots.form import Form
 from checker.lots.vendor_names import group_in
 
 OF_REPORT = ("method", "report", "laboratory", "date")
+_ELECTRICAL = re.compile(r"(?i) electricals?\b")
 _SERIAL = re.compile(
     r"(?i)(?:(?:sample|specimen|section|unit|s/?n|no\.?) )?#? ?(?:\S{0,12}[0-9][a-z]?|[a-z])"
 )
@@ -133,7 +134,13 @@ class SampleReader:
         stem = re.sub(r"[\W_]+", " ", PurePosixPath(table.line.file).stem)
         titles = [*table.units.titles, document.facts.get("test"), *document.titles[::-1]]
         titles += [stem if names.mentions_test(stem) else None, self.group]
-        return replace(table.units, titles=list(dict.fromkeys(filter(None, titles))))
+        known = [title for title in titles if title]
+        # In 'Life: initial electrical data', the test is life, and the rest says when.
+        plain = (_ELECTRICAL.sub("", title) for title in known)
+        known = [
+            own if names.mentions_test(own) else t for own, t in zip(plain, known, strict=True)
+        ]
+        return replace(table.units, titles=list(dict.fromkeys(known)))
 
     def _finish(
         self, table: SampleTable, units: UnitTable, left: Leftovers, problems: Iterable[Problem]

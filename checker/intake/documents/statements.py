@@ -11,7 +11,6 @@ from checker.common.bound import Bound
 from checker.intake.documents.facts import (
     IDENTITY,
     Facts,
-    as_we_head_it,
     description,
     plain_fact,
     read_fact,
@@ -19,6 +18,7 @@ from checker.intake.documents.facts import (
 from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.lines import Line, Spot
 from checker.intake.documents.layout.pairs import Pair, find_pairs
+from checker.intake.documents.layout.sample_headers import as_we_head_it
 from checker.intake.values.columns import PART_SECTIONS, layouts_of
 from checker.intake.values.marks import without_marks
 from checker.intake.values.wording import one_line, pattern, says
@@ -45,6 +45,7 @@ _LABELS = {
     "rating_label": "rated_voltage_v",
     "finish_label": "termination",
     "dielectric_label": "dielectric",
+    "value_label": "capacitance_pf",
     "electrode_label": "electrode",
     "temperatures_label": "max_temperature_c",
     "laboratory_label": "laboratory",

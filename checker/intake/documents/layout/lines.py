@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from checker.common.errors import InputError, Problem
 from checker.intake.documents.layout import columns
+from checker.intake.documents.layout.sample_headers import is_sample_header, is_sample_heading
 from checker.intake.values import names
 from checker.intake.values.wording import pattern
 from checker.tables import limits
@@ -172,7 +173,12 @@ def _from_pages(
     from checker.tables.formats.pdf.document import read_pdf, read_picture
     from checker.tables.formats.pdf.rows import Hints
 
-    hints = Hints(columns.is_heading, columns.is_header, names.is_only_name, _is_value)
+    hints = Hints(
+        lambda text: columns.is_heading(text) or is_sample_heading(text),
+        lambda cells: columns.is_header(cells) or is_sample_header(cells),
+        names.is_only_name,
+        _is_value,
+    )
     document = (read_picture if is_picture else read_pdf)(data, file, hints, progress)
     lines = [
         Line(file=file, cells=cells, page=block.page, is_tabular=block.is_table, is_first=not index)

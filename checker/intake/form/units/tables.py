@@ -1,7 +1,7 @@
 """Finding tables with a row for each unit: electrical readings, or cross-sections."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -30,6 +30,8 @@ _CONDITIONS = (
     "humidity_percent",
     "voltage_v",
 )
+# Such a column is of the whole row, and not of the quantity to its left.
+_VERDICTS = ("pf", "passfail", "result", "okng")
 _LONGEST_TITLE_BLOCK = 20
 _MOST_CELLS_IN_A_TITLE = 6
 _SERIAL_COLUMNS = 6
@@ -69,8 +71,10 @@ class UnitTable:
     rows: list[Row] = field(default_factory=list)
 
 
-def split_unit_tables(sheet: Sheet, layouts: Layouts) -> tuple[list[UnitTable], list[Row]]:
-    """A sheet's tables of units, and its other rows."""
+def split_unit_tables(
+    sheet: Sheet, layouts: Layouts, is_wanted: Callable[[Row], bool] = lambda header: False
+) -> tuple[list[UnitTable], list[Row]]:
+    """A sheet's tables of units, and its other rows. `is_wanted` admits one without figures."""
     rows = sheet.rows
     tables: list[UnitTable] = []
     others: list[Row] = []
@@ -83,7 +87,7 @@ def split_unit_tables(sheet: Sheet, layouts: Layouts) -> tuple[list[UnitTable], 
         previous = rows[index - 1]
         is_apart = row.line > previous.line + 1 or previous.count == 1
         may_begin = is_apart or len(kept) < HEADER_SEARCH_ROWS or not previous.cells[0]
-        if may_begin and (found := _table_at(sheet, index, layouts)):
+        if may_begin and (found := _table_at(sheet, index, layouts, is_wanted)):
             table, start, end_of_header = found
             del kept[len(kept) - (index - start) :]
             table.above = _rows_above(kept, layouts)
@@ -171,7 +175,9 @@ def _when() -> re.Pattern[str]:
     return re.compile(rf"{_READ_POINT}|(?<![^\W_]){said}(?![^\W_])", re.IGNORECASE)
 
 
-def _table_at(sheet: Sheet, index: int, layouts: Layouts) -> tuple[UnitTable, int, int] | None:
+def _table_at(
+    sheet: Sheet, index: int, layouts: Layouts, is_wanted: Callable[[Row], bool]
+) -> tuple[UnitTable, int, int] | None:
     """The table whose header has its serial number's cell in this row, and the header's extent."""
     rows = sheet.rows
     serial = _serial_column(rows[index], layouts)
@@ -189,7 +195,7 @@ def _table_at(sheet: Sheet, index: int, layouts: Layouts) -> tuple[UnitTable, in
     named = {m.column.name.rpartition(":")[2] for m in map(layouts.any.match, header.cells) if m}
     is_of_parts = "part_number" in named and len(quantities) < 2
     is_of_tests = "test" in named and named & {"failures", "inspections.counts"}
-    if is_of_parts or is_of_tests or not (quantities or built):
+    if is_of_parts or is_of_tests or not (quantities or built or is_wanted(header)):
         return None
     table = UnitTable(
         sheet=sheet,
@@ -236,7 +242,7 @@ def _joined(rows: list[Row], serial: int) -> list[str]:
         for level, text in enumerate(texts[:-1]):
             if text:
                 spanning[level:] = [text] + [""] * (len(rows) - level - 1)
-            elif any(texts[level + 1 :]) and index != serial:
+            elif any(texts[level + 1 :]) and index != serial and key(texts[-1]) not in _VERDICTS:
                 texts[level] = spanning[level]
         if index == serial:
             spanning = [""] * len(rows)
