@@ -101,7 +101,7 @@ patterns:
     '^(representative|similar|generic|surrogate) (part|device|product|type)( no| number| tested)?$']
   family_label: ['^((product|part|qualification|qual) )?family$']
   tested_lot_label: ['^(qual|qualification|qualified|vehicle) (lot|batch)( no| number| id| #)?$']
-  part_label: ['^(?!(previous|old|similar|replace\w*|equivalent|alternat\w+|fixture|board|pcb)\b).*\b(part (no|number|#|type)|p/n|mpn)$',
+  part_label: ['^(?!(previous|old|similar|replace\w*|equivalent|alternat\w+|fixture|board|pcb|qual\w*)\b)(\S+ ){0,3}(part (no|number|#|type)|p/n|mpn)$',
     '^(product|item|type|ordering|article|catalog|catalogue) (no|number|code)$', '^order code$', '^(type|device|article)$']
   lot_label: ['^((mfg|mfr|manufactur\w+|maker|vendor|supplier|production|inspection|test|sample|product|part|trace\w*|flight|capacitor)( s)? )?(lot|batch)s?( nos?| numbers?| id| #| code)?$',
     '^lot ?/ ?batch( no| number| #)?$', '^batch ?/ ?lot( no| number| #)?$']
@@ -149,7 +149,7 @@ patterns:
 
   # Titles of the documents of a package
   certificate_title: ['\b(certificate|certification|cert\.?|declaration|statement) of (conform\w+|compliance)\b', '\b(c ?of ?c|coc)\b(?! (no|number|#))',
-    '\b(conformance|conformity|compliance) certificate\b', '^packing (list|slip)\b', '\bkonformitäts(bescheinigung|erklärung)']
+    '\b(conformance|conformity|compliance) certificate\b', '\bkonformitäts(bescheinigung|erklärung)']
   document_title: ['\b(report|summary|analysis|traveller|traveler|read (and|&) record|data ?sheet|xrf|dpa)\b']
   # These have a number of their own, which is not that of the report before them.
   own_report_title: ['\b(destructive physical|construction(al)? analysis|dpa|xrf|x-ray fluorescence)\b']

@@ -126,6 +126,9 @@ class Agreement:
         forms = [claim for claim in by_name.get("quantity", ()) if claim.is_typed]
         by_name["quantity"] = [*forms, Claim(name="quantity", value=last.value, line=last.line)]
         self.accepted += [claim for claim in shipped if claim.value == last.value]
+        if sum(claim.document is last.document for claim in shipped) > 1:
+            message = f"is given more than once. The draft has {last.value:,}; add any other reels."
+            self.doubts.append(Doubt(last.line, "quantity", message))
         if fewer := [claim for claim in (*shipped, *received) if claim.value < last.value]:
             verb = "shipped" if fewer[0].name == "shipped" else "received"
             message = (

@@ -1,7 +1,7 @@
 """A draft's remarks: one for each file, the doubts, and the text that gave no value."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from checker.common.formatting import capital, counted, listed
 from checker.intake.documents.entries import Doubt
@@ -16,6 +16,7 @@ from checker.lots.remarks.flags import is_flagged
 
 _MOST_FAULTS_SHOWN = 5
 _MOST_FIELDS_NAMED = 3
+_FIELD_NAME = re.compile(r"\b[a-z]+(?:_[a-z]+)+\b(?!\.[a-z])")
 _LISTS = {"measurements": "readings of each unit", "applications": "applications"}
 _NOUNS = {"part": "the part", "lot": "the lot", "construction": "the construction"}
 
@@ -67,7 +68,8 @@ class RemarkWriter:
     def _doubts(self, record: LotRecord) -> Iterator[RemarkFields]:
         for file in self._passages:
             for fault in file.faults[:_MOST_FAULTS_SHOWN]:
-                where = str(replace(fault, file=None, message=""))
+                place = fault.cell or (fault.line and f"line {fault.line}")
+                where = capital(", ".join(str(piece) for piece in (place, fault.field) if piece))
                 message = f"{where}: {fault.message}" if where else f"The file {fault.message}"
                 record.doubt(file.whole(), f"Nothing could be read. {message}")
         for index, doubt in record.doubts:
@@ -109,7 +111,9 @@ def _in_words(doubt: Doubt, test: str, form: Form) -> str:
     titles = [form.fields[s][doubt.field].title for s in sections if doubt.field in form.fields[s]]
     field = titles[0] if titles and doubt.field != "test" else ""
     subject = ", ".join(filter(None, (_test_title(test), field.lower() if test else field)))
-    return f"{subject}: {doubt.message.removeprefix('is ')}" if subject else capital(doubt.message)
+    named = {name: one.title.lower() for own in form.fields.values() for name, one in own.items()}
+    message = _FIELD_NAME.sub(lambda found: named.get(found[0], found[0]), doubt.message)
+    return f"{subject}: {message.removeprefix('is ')}" if subject else capital(message)
 
 
 def _test_title(test: str) -> str:

@@ -56,7 +56,8 @@ class LotRecord:
         self._samples: list[Samples] = []
         self._reader = SampleReader(form, group)
         self.passages = self._reader.passages
-        self._added: list[Entry | None] = [None] * len(self.values["inspections"])
+        self._earlier: tuple[str, list[tuple[int, Facts]]] = "", []
+        """The file whose tests are being added, and the entries that came before them."""
 
     def doubt(self, line: Line, message: str, name: str = "", *, is_flagged: bool = True) -> None:
         self.doubts.append((None, Doubt(line, name, message, is_flagged)))
@@ -75,7 +76,6 @@ class LotRecord:
             self.values[section] += [row for row in given[section] if row not in kept]
             if given[section] and section != "remarks":
                 self._give(file.name, section)
-        self._added += [None] * (len(self.values["inspections"]) - len(self._added))
         for name in ("level", "made_for"):
             if name in given:
                 self.values.setdefault(name, given[name])
@@ -183,11 +183,9 @@ class LotRecord:
     def _add_test(self, entry: Entry, *, is_of_samples: bool = False) -> None:
         """Add an entry, unless it is there already. A DPA may repeat its own file's summary."""
         kept, file = self.values["inspections"], entry.line.file
-        others = [
-            (index, other)
-            for index, (other, added) in enumerate(zip(kept, self._added, strict=True))
-            if not added or is_of_samples or added.line.file != file
-        ]
+        if self._earlier[0] != file or is_of_samples:
+            self._earlier = file, list(enumerate(kept))
+        others = self._earlier[1]
         if any(other.get("source") == entry.values["source"] for _, other in others):
             return
         alike = [pair for pair in others if repeats.is_of_same_units(pair[1], entry.values)]
@@ -203,10 +201,15 @@ class LotRecord:
                 f"{repeats.place_of(other)}. If they are one run, keep only the right one."
             )
             entry.doubt("test", message)
+        elif is_of_samples and (summed := self._summed_up(entry.values["test"])):
+            message = (
+                f"has {entry.values['samples']} sections here, and another count in "
+                f"{repeats.place_of(summed[0])}. If they are one analysis, keep only the right one."
+            )
+            entry.doubt("test", message)
         said = " ".join(dict.fromkeys(filter(None, entry.remarks)))
         self.doubts += [(len(kept), doubt) for doubt in entry.doubts]
         kept.append(entry.values | repeats.remarks_field(said))
-        self._added.append(entry)
         self.tests[file] = self.tests.get(file, 0) + 1
 
     def _repeat(self, index: int, entry: Entry) -> None:
@@ -244,16 +247,15 @@ class LotRecord:
             claim = Claim(name=name, value=value, line=found[0].table.line, is_measured=True)
             self._claims.append((2, claim, None))
 
+    def _summed_up(self, test: str) -> list[Facts]:
+        """This lot's own entries of a test, or of any test whose id ends so."""
+        entries = self.values["inspections"]
+        return [entry for entry in entries if entry["test"].endswith(test) and self._is_own(entry)]
+
     def _dpa_test(self, entry: Entry, planned: Sequence[str]) -> str:
         """The test of a report that names no group: that of its summary, or the pack's only one."""
-        summed_up = [
-            other
-            for other in self.values["inspections"]
-            if other["test"].endswith(".dpa") and not only(other, ("lot_id", "part_number", "lots"))
-        ]
-        alike = [
-            other for other in summed_up if other.get("samples") == entry.values.get("samples")
-        ]
+        summed_up = self._summed_up(".dpa")
+        alike = [one for one in summed_up if one.get("samples") == entry.values.get("samples")]
         for tests in ({other["test"] for other in alike or summed_up}, {*planned}):
             if len(tests) == 1:
                 return str(tests.pop())

@@ -182,6 +182,25 @@ def test_a_run_that_two_files_report_counts_once_unless_they_differ():
     assert "differs in its failures from a test of as many units in a.csv" in doubts(differing)[0]
 
 
+def test_a_dpa_with_fewer_sections_than_its_summary_is_a_doubt():
+    lot = one(f"{LIFE}\nDPA||5|0", SECTIONS)
+    assert "2 sections here, and another count in a.csv, line 7" in doubts(lot)[0]
+
+
+def test_a_lot_on_two_lines_of_a_certificate_is_a_doubt():
+    lot = one(LISTED.replace("L2655", "L2641"))
+    assert (lot.lot.quantity, len(doubts(lot))) == (300, 1)
+
+
+def test_a_packing_list_ships_no_lot():
+    lot = one(CERTIFICATE, LISTED.replace("Certificate of Conformance", "Packing list"))
+    assert (lot.lot.quantity, "L2655" in said(lot)) == (600, True)
+
+
+def test_a_doubt_names_fields_by_their_titles():
+    assert "rated voltage" in doubts(one(SCREENING))[0]
+
+
 def test_sections_without_verdicts_give_no_count_of_failures():
     lot = one(SECTIONS.replace("|Result", "").replace("|Accept", ""))
     assert [(e.samples, e.failures) for e in lot.inspections] == [(2, None)]
