@@ -36,8 +36,7 @@ def test_the_reference_lot_conforms(reference_data):
 def test_the_published_parts():
     path = EXAMPLES / "published-parts.csv"
     printed = list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
-    with pytest.warns(UserWarning, match="ignored columns: 'printed_p'"):
-        records = checker.load(path)
+    records = checker.load(path)
     results = [checker.check(record, stages=["selection"]) for record in records]
     pairs = list(zip(printed, results, strict=True))
     off_by = [

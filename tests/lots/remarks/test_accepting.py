@@ -136,7 +136,7 @@ def test_many_flagged_passages_are_few_remarks_and_none_is_lost(lot):
 
 
 def test_a_file_that_gave_nothing_is_one_remark(lot):
-    head = {"text": "Nothing was read.", "found_in": "a.pdf", "kind": "unread", "sha256": "ab"}
+    head = {"text": "Nothing was read.", "found_in": "a.pdf", "kind": "unread", "sha256": "ab" * 32}
     listed = [head, *passages("Invoice", "Order on hold", found_in="a.pdf")]
     (remark,) = check(lot(listed=listed)).remarks
     assert (remark.flagged, remark.not_read) == (True, "a.pdf")
@@ -144,7 +144,7 @@ def test_a_file_that_gave_nothing_is_one_remark(lot):
 
 def test_an_imported_files_remark_follows_its_hash_and_its_figures(lot):
     def id_of(sha256="ab", gave="lot.quantity", **life):
-        file = {"text": "Compare.", "found_in": "a.pdf", "kind": "file", "sha256": sha256}
+        file = {"text": "Compare.", "found_in": "a.pdf", "kind": "file", "sha256": sha256 * 32}
         path = lot(listed=[file | {"gave": gave}], source="a.pdf, page 1: Life | 0/125", **life)
         (remark,) = check(path).remarks
         return remark.id
