@@ -67,7 +67,7 @@ def is_bare_figure(cell: str) -> bool:
 def is_misplaced(name: str, text: str) -> bool:
     """Whether a field of a remark that no person is shown holds anything but what programs put."""
     if name == "sha256":
-        return not re.fullmatch(r"[0-9a-f]{64}", text)
+        return not re.fullmatch(r"[0-9a-fA-F]+", text)
     return name in ("gave", "note_on") and not all(map(_PATH.fullmatch, text.split()))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cache, cached_property
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from checker.common.bound import Bound
 from checker.common.errors import InputError
@@ -23,6 +23,7 @@ from checker.lots.consistency.measurements import distributions_in
 from checker.lots.form import LISTS, SECTIONS, standard_fields
 from checker.lots.remarks import accepting
 from checker.lots.remarks.accepting import Acceptance, StandingText
+from checker.lots.remarks.flags import judges_acceptance
 from checker.lots.remarks.passages import LOT, Places
 from checker.lots.result import AttachedFile, LifeFailures, Origin, Remark, Result
 from checker.lots.submission import Section, Submission
@@ -113,6 +114,9 @@ def judge_all(cases: Sequence[Submitted], terms: Terms) -> list[Result]:
         (c, evidence_of(c.submission, c.decoded, today, c.attachments, remarks), remarks)
         for c, remarks in remarked
     ]
+    if judges_acceptance(terms.pack):
+        for _, evidence, _ in given:
+            _drop_bare_remarks(cast("list[dict[str, Any]]", evidence.lists["inspections"]))
     results: list[Result] = []
     for stages, alike in groupby(given, key=lambda each: evaluator.stages_for(each[1])):
         run = list(alike)
@@ -211,6 +215,11 @@ def evidence_of(
     return Evidence(values, lists)
 
 
+def _drop_bare_remarks(entries: list[dict[str, Any]]) -> None:
+    """A test with only a remark, such as 'not required', claims no run. The remark stays."""
+    entries[:] = [entry for entry in entries if entry.keys() != {"test", "remarks"}]
+
+
 def _add_notes(
     submission: Submission, values: dict[str, Any], entries: list[dict[str, Any]]
 ) -> None:
@@ -219,6 +228,9 @@ def _add_notes(
     notes: dict[str, list[str]] = {}
     for remark in submission.remarks:
         for test in (remark.note_on or "").split():
+            if test == remark.test and test not in last:
+                # Beside a test that was left blank, a note made an entry of it.
+                entries.append(last.setdefault(test, {"test": test}))
             notes.setdefault(test if test in last else LOT, []).append(remark.text)
     for test, texts in notes.items():
         holder, key = (values, "lot.remarks") if test == LOT else (last[test], "remarks")

@@ -249,7 +249,7 @@ values:
       up to date, to date code*, standard deviation*, std deviation*, std . deviation*, capacitance deviation*, rohs non complian*, patent pending, order pending,
       replaces report, replaces rev*, replacement order, replacement for obsolete, ongoing reliability,
       interim reading*, interim measurement*, interim read point*, interim electrical*,
-      "deviat* * waive* : none", "waive* * deviat* : none", 不良率, 不良数, 不合格数,
+      "deviat* * waive* : none", "waive* * deviat* : none", "deviat* * waive* none", "waive* * deviat* none", 不良率, 不良数, 不合格数,
       re* is not permitted, re* is not allowed, re* is not required, re* was not required, re* was not needed, no need to re*, not subject* to re*]
     denial:
       <<: *denial

@@ -63,6 +63,11 @@ class PartSheet:
         nearest = min((i for i in filled if i > self.labels), default=self.labels + 1)
         self.values = self._headers.get("value", nearest)
 
+    @property
+    def is_headed(self) -> bool:
+        """Whether it has a header such as Field and Value, which a cover sheet has not."""
+        return self._header is not None
+
     def read(self) -> tuple[list[Answer], list[Problem]]:
         numbers = [row.at(self.values) for row, m in self._fields if m.column.kind != "text"]
         convention = Convention(numbers.copy, point_by_default=self.sheet.delimiter == ",")
@@ -134,7 +139,7 @@ class PartSheet:
         if as_unit and column.unit and (is_one_word or "unit" in self._headers):
             return True
         if column.kind == "text":
-            return is_one_word and (column.name == "part_number" or any(map(str.isdigit, cell)))
+            return is_one_word and any(map(str.isdigit, cell))
         try:
             return column.read(cell, column.unit, "", convention) is not None
         except ValueError:

@@ -217,6 +217,33 @@ def _locate_in_row(table: Table, row: Row, layout: Layout, path: Path, message: 
     return table.problem(row, _column_at(path, layout), message)
 
 
+def _add_answer(
+    answer: Answer, answers: dict[str, Answer], left: Leftovers, reading: FileReader
+) -> list[Problem]:
+    """A field may be given twice, if it is the same or is remarks."""
+    if answer.name in misspellings.CODES and isinstance(answer.cell, Number):
+        reading.note(answer.problem(misspellings.stored_as_number(answer.cell)))
+    first = answers.setdefault(answer.name, answer)
+    if first.value is None:
+        answers[answer.name] = answer
+    elif answer.value is not None and answer.value != first.value:
+        if not layouts_of(reading.form).parts.vocabulary.columns[answer.name].prose:
+            where = first.sheet.place(first.line, first.column)
+            return [answer.problem(f"is given twice, and differently in {where}.")]
+        again = Passage(str(answer.value), answer.sheet.place(answer.line, answer.column))
+        left.say(answer.sheet, answer.line, again, notes=[LOT])
+    return []
+
+
+def _doubt_cover(cover: PartSheet, problems: list[Problem], left: Leftovers) -> None:
+    """What is amiss on a cover sheet beside the form is for a person to read, and no error."""
+    rows = {row.line: row for row in cover.rows}
+    for problem in problems:
+        row = rows[problem.line or 0]
+        text = f"{' '.join(row.filled)}\nThis was not used: {problem.message}"
+        left.say(cover.sheet, row.line, Passage(text, cover.sheet.place(row.line), is_doubt=True))
+
+
 def _part_sheet_draft(parts: list[PartSheet], left: Leftovers, reading: FileReader) -> Draft:
     layout = layouts_of(reading.form).parts
     answers: dict[str, Answer] = {}
@@ -225,26 +252,16 @@ def _part_sheet_draft(parts: list[PartSheet], left: Leftovers, reading: FileRead
         return answers.get(_column_at(path, layout) or "", answers["part_number"]).problem(message)
 
     draft = Draft(parts[0].rows[0].line, {}, locate)
-    for part in parts:
-        draft.has_errors |= not misspellings.check_labels(part, reading)
+    has_form = any(part.is_headed for part in parts) and not earlier_release()
+    for part in sorted(parts, key=lambda part: has_form and not part.is_headed):
         given, problems = part.read()
         part.leave_the_rest(left)
-        draft.problems += problems
         for answer in given:
-            if answer.name in misspellings.CODES and isinstance(answer.cell, Number):
-                reading.note(answer.problem(misspellings.stored_as_number(answer.cell)))
-            first = answers.setdefault(answer.name, answer)
-            if first.value is None:
-                answers[answer.name] = answer
-            elif answer.value is None or answer.value == first.value:
-                continue
-            elif layout.vocabulary.columns[answer.name].prose:
-                again = Passage(str(answer.value), part.sheet.place(answer.line, answer.column))
-                left.say(part.sheet, answer.line, again, notes=[LOT])
-            else:
-                where = first.problem("").cell or f"line {first.line}"
-                draft.problems.append(
-                    answer.problem(f"is given twice, and differently in {where}.")
-                )
+            problems += _add_answer(answer, answers, left, reading)
+        if part.is_headed or not has_form:
+            draft.has_errors |= not misspellings.check_labels(part, reading)
+            draft.problems += problems
+        else:
+            _doubt_cover(part, problems, left)
     found = {name: answer.value for name, answer in answers.items() if answer.value is not None}
     return _nested(draft, found, reading)

@@ -250,7 +250,7 @@ def test_readings_of_another_lot_or_part_are_a_doubt(title, named):
     ("results", "declared", "counts"),
     [
         (["Accept", "Accept", "Accept"], None, (3, 0)),
-        (["Accept", "REJECT", "Fail"], None, (3, 2)),
+        (["Accept", "Reject (crack)", "Fail"], None, (3, 2)),
         (["Accept", "REJECT", "Fail"], [10, 0], (10, 2)),
         (["Accept", "REJECT", "Accept"], [10, 3], (10, 3)),
         (["Accept", "", "Accept"], None, (3, None)),

@@ -150,6 +150,13 @@ def test_a_part_number_beside_a_test_is_a_similar_parts_unless_it_is_the_lots():
     assert [entry.part_number for entry in lot.inspections] == [None, "B2"]
 
 
+def test_a_cover_that_disagrees_with_the_form_is_a_doubt():
+    cover = [["Part number", "A1"], ["Dielectric", "X5R"], ["Quantity", "500 on 2 reels"]]
+    (lot,) = submissions(workbook(Cover=cover, Part=PART))
+    assert (lot.part.dielectric, lot.lot.quantity) == ("X7R", None)
+    assert [text.partition("\n")[0] for text in doubts(lot)] == [" ".join(r) for r in cover[1:]]
+
+
 def test_a_packing_list_is_no_table_of_parts():
     packed = [["Reel", "Part number", "Lot", "Quantity"], [1, "A1", "L1", 500], [2, "A1", "L1", 9]]
     (lot,) = submissions(workbook(Part=PART, Tests=[TESTS, LIFE], Packing=packed))

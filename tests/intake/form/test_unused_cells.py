@@ -71,6 +71,16 @@ def test_a_word_in_the_place_of_a_value_is_a_remark(tmp_path, text, name, expect
     assert passages(record.submission) == {f"line {len(text.splitlines())}": expected}
 
 
+@pytest.mark.parametrize(
+    ("rules", "verdict"), [("nepp-bme-2013", "conforming"), ("nepp-bme-2013@2", "incomplete")]
+)
+def test_a_test_with_only_a_remark_claims_no_run(tmp_path, rules, verdict):
+    record = lot()
+    record["inspections"].append({"test": "group-a.conditioning-85c", "remarks": "Not required"})
+    result = checker.check(checker.load(saved(record, tmp_path / "lot.yaml"))[0], rules=rules)
+    assert (result.verdict, len(result.remarks)) == (verdict, 1)
+
+
 def test_the_fields_with_words_know_their_places(tmp_path):
     tests = "\nTest,Samples,Batch,Remarks\ngroup-b.life,5\ngroup-b.life,5,second try,Late\n"
     (record,) = checker.load(written(tmp_path, f"PN,Layers,Notes\nX1,43,Two boxes\n{tests}"))

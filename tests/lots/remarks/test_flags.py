@@ -39,6 +39,7 @@ def test_words_of_trouble_are_flagged(text):
         "The duration exceeded the plan's",
         "Deviations: None",
         "Deviations / waivers: none",
+        "Deviations / waivers None",
         "No cracks, failures or retests",
         "Free of cracks and delamination",
         "Failure criteria per datasheet",

@@ -1,5 +1,6 @@
 """A destructive analysis by sample, which gives the lot's construction and the DPA's counts."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -102,9 +103,10 @@ class CrossSections:
                 earlier.append(_Figure(value, table, row, index))
             if not is_bare_figure(unit):
                 row.leave(table.serial)
+            if not earlier_release():
+                verdicts.setdefault(unit, []).extend(_verdicts_in(row, table.header))
             rows.keep_words(row, unit, (test,))
-            verdicts.setdefault(unit, []).extend(_verdicts_in(row, table.header))
-        if any(verdicts.values()) and not earlier_release():
+        if any(verdicts.values()):
             self._count(list(verdicts.values()), test, rows)
         rows.finish((test,), table.construction)
         self.problems += rows.problems
@@ -150,10 +152,13 @@ def _verdicts_in(row: Row, header: Row) -> Iterator[bool | None]:
         word = row.at(index).casefold()
         if key(name) in _result_headers():
             # 0 and 1 could count defects.
-            is_known = not word.isdigit() and (word in words("yes") or word in words("no"))
-            yield word in words("yes") if is_known else None
-            if is_known:
+            if word in words("yes") and not word.isdigit():
                 row.use(index)
+                yield True
+            else:
+                # A reject stays to be read, with any reason: 'Reject (crack)'.
+                said = re.split(r" ?[(,;:]| - ", word)[0]
+                yield False if said in words("no") and not said.isdigit() else None
         elif word in words("zero") and key(name) in words("defects") | words("counts_failures"):
             row.use(index)
 
