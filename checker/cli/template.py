@@ -1,5 +1,6 @@
 """bmecheck template."""
 
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
@@ -39,7 +40,8 @@ def template(
         message = "exists, and is not a blank form. Delete it, or give --output another name."
         raise InputError(Problem(message, str(output)))
     write_whole(output, make(terms))
-    print_error(f"Wrote {output}. When it is filled in, run: bmecheck check {output}")
+    command = shlex.join(["bmecheck", "check", str(output), *(["--rules", rules] if rules else [])])
+    print_error(f"Wrote {output}. When it is filled in, run: {command}")
     if make is flat_table:
         print_error(
             "A CSV table has one part a row, with its construction. It cannot carry other tests "

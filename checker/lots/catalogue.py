@@ -5,10 +5,15 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any, Literal
 
+from checker.common.formatting import capital
 from checker.common.records import record
 from checker.common.resources import RULES
 from checker.common.schemas import Fault, load_yaml
+from checker.engine.expressions.scope import lower_first
 from checker.engine.packs.sources import Document, vocabulary_file
+
+UNLISTED_TESTS = "other."
+"""How the name of a test begins that the catalogue lacks."""
 
 
 @record
@@ -94,3 +99,13 @@ def _faults(data: Any) -> Iterator[Fault]:
     for kind, raw in data["kinds"].items():
         if raw.get("when_hot", kind) not in data["kinds"]:
             yield "must be one of the kinds", ("kinds", kind, "when_hot")
+
+
+def title_of_test(name: str) -> str:
+    """A test by its group and title. What is no test's name is kept."""
+    known = catalogue()
+    if test := known.tests.get(name):
+        return f"{known.groups[test.group].title} {lower_first(test.title)}"
+    if name.startswith(UNLISTED_TESTS):
+        return capital(name.removeprefix(UNLISTED_TESTS).replace("-", " "))
+    return name

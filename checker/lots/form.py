@@ -19,6 +19,7 @@ from checker.common.fields import Field, Kind
 from checker.common.formatting import listed, number, quoted, suggestion
 from checker.engine.packs.pack import Pack
 from checker.lots import submission as models
+from checker.lots.catalogue import UNLISTED_TESTS
 from checker.part_numbers import normalize
 
 SECTIONS: dict[str, type[models.Section]] = {
@@ -31,7 +32,6 @@ SECTIONS: dict[str, type[models.Section]] = {
     "remarks": models.Remark,
 }
 LISTS = ("inspections", "applications", "measurements", "remarks")
-UNLISTED_TESTS = "other."
 
 # Limits that a vendor declares, and whether each is an upper one: its "≤2.5" is just 2.5.
 _DECLARED_LIMITS = {

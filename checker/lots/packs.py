@@ -23,13 +23,13 @@ from checker.engine.packs.sources import (
     shipped_packs,
 )
 from checker.lots import formulas
-from checker.lots.catalogue import catalogue
+from checker.lots.catalogue import UNLISTED_TESTS, catalogue
 from checker.lots.consistency import codes
 from checker.lots.consistency.measurements import MEASURED_TESTS
 from checker.lots.consistency.remarks import REMARKS, REMARKS_TO_READ
 from checker.lots.consistency.runs import VIEWS, describe_rows
 from checker.lots.consistency.unit_limits import UNIT_LIMITS
-from checker.lots.form import SECTIONS, UNLISTED_TESTS, Form, form_with, standard_fields
+from checker.lots.form import SECTIONS, Form, form_with, standard_fields
 from checker.lots.submission import LATER_FIELDS
 from checker.lots.vocabulary import FACT, Vocabulary, vocabulary_in
 

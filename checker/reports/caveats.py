@@ -8,11 +8,11 @@ from checker.engine.expressions.scope import lower_first
 from checker.engine.judging.findings import Finding
 from checker.engine.judging.waivers import WaiverOutcome, same_name
 from checker.engine.packs.pack import Pack
+from checker.lots.catalogue import title_of_test
 from checker.lots.packs import is_shipped, later_version
 from checker.lots.result import Result
 from checker.reports import remarks
 from checker.reports.figures import figure
-from checker.reports.grouping import title_of_test
 from checker.reports.titles import Decision, base_of, is_edited
 
 

@@ -8,8 +8,7 @@ from checker.engine.expressions.scope import lower_first
 from checker.engine.judging.findings import WORST_FIRST, Finding, Status
 from checker.engine.judging.sampling import SampledTest
 from checker.engine.packs.pack import Pack, Stage
-from checker.lots.catalogue import catalogue
-from checker.lots.form import UNLISTED_TESTS
+from checker.lots.catalogue import catalogue, title_of_test
 from checker.lots.remarks.flags import RULE
 from checker.lots.result import Result
 
@@ -96,16 +95,6 @@ def points_in_full(groups: list[Group], statuses: tuple[Status, ...]) -> Iterato
         for status in statuses:
             if findings := tuple(f for f in group.findings if f.status == status):
                 yield Point(status, group.title, group.source, findings)
-
-
-def title_of_test(name: str) -> str:
-    """A test by its group and title. What is no test's name is kept."""
-    known = catalogue()
-    if test := known.tests.get(name):
-        return f"{known.groups[test.group].title} {lower_first(test.title)}"
-    if name.startswith(UNLISTED_TESTS):
-        return capital(name.removeprefix(UNLISTED_TESTS).replace("-", " "))
-    return name
 
 
 def _stage_points(stage: Stage, groups: list[Group], pack: Pack) -> Iterator[Point]:

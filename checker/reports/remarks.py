@@ -3,8 +3,8 @@
 from collections import Counter
 
 from checker.common.formatting import capital, counted, listed
+from checker.lots.catalogue import title_of_test
 from checker.lots.result import Remark, Result
-from checker.reports.grouping import title_of_test
 
 ADVICE = "Read each. If it changes a figure, correct the figure. If not, accept it"
 

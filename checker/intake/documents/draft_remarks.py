@@ -10,8 +10,8 @@ from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.leftovers import passages_of_lines, passages_outside_lines, shortened
 from checker.intake.documents.lot_record import LotRecord
 from checker.intake.remarks import RemarkFields, pieces_of
-from checker.lots.catalogue import catalogue
-from checker.lots.form import UNLISTED_TESTS, Form
+from checker.lots.catalogue import UNLISTED_TESTS, catalogue
+from checker.lots.form import Form
 from checker.lots.remarks.flags import is_flagged
 
 _MOST_FAULTS_SHOWN = 5

@@ -13,8 +13,8 @@ from checker.intake.values.cells import Aside
 from checker.intake.values.columns import entry_fields
 from checker.intake.values.figure_cells import ALSO_STATED, Several
 from checker.intake.values.wording import spelt_out
-from checker.lots.catalogue import catalogue
-from checker.lots.form import UNLISTED_TESTS, Form
+from checker.lots.catalogue import UNLISTED_TESTS, catalogue
+from checker.lots.form import Form
 from checker.lots.vendor_names import Resolved, group_in, resolve_test
 from checker.part_numbers import normalize
 from checker.tables.counts import Counts, completed

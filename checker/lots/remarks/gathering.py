@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from checker.common.formatting import exactly, first_few
+from checker.lots.catalogue import title_of_test
 from checker.lots.remarks.passages import Passage, imported_files, is_from
 from checker.lots.result import Remark
 from checker.lots.submission import Section, Submission
@@ -81,10 +82,11 @@ def _split(group: list[Passage]) -> Iterator[list[Passage]]:
 
 
 def _with_places(passages: Sequence[Passage]) -> Iterator[str]:
-    """A line for each passage. It begins with the place, where that differs from the last."""
+    """A line for each passage. It begins with the place and test, where they change."""
     last = ""
     for passage in passages:
         place = passage.source.removeprefix(passage.found_in).lstrip("!, ")
+        place = ", ".join(filter(None, (place, title_of_test(passage.test))))
         yield f"[{place}] {passage.text}" if place not in ("", last) else passage.text
         last = place
 

@@ -7,13 +7,13 @@ from checker.common.errors import Problem
 from checker.engine.judging.findings import WORST_FIRST
 from checker.engine.judging.sampling import SampledTest
 from checker.engine.packs.pack import Pack
-from checker.lots.catalogue import catalogue
+from checker.lots.catalogue import catalogue, title_of_test
 from checker.lots.packs import form_of
 from checker.output.cells import new_workbook
 from checker.output.listing import Listing
 from checker.reports.comparison.summary import Comparison, Judged, name_of
 from checker.reports.figures import reported_of_entry, required_of_test
-from checker.reports.grouping import Group, groups_of, points_in_full, title_of_test
+from checker.reports.grouping import Group, groups_of, points_in_full
 
 _STANDARD_WIDTH = 36
 _NOT_ASKED = "—"

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from checker.common.formatting import number
+from checker.lots.catalogue import title_of_test
 from checker.lots.result import Distribution, Result
 from checker.reports.figures import figure
-from checker.reports.grouping import title_of_test
 
 # Of one strip, in the SVG's units.
 WIDTH, HEIGHT = 110, 11

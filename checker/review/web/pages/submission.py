@@ -9,8 +9,9 @@ from fastapi.responses import RedirectResponse
 
 from checker.engine.judging.findings import BLOCKING, Finding
 from checker.engine.judging.waivers import Waiver
+from checker.lots.catalogue import title_of_test
 from checker.reports import remarks
-from checker.reports.grouping import CONSISTENCY, title_of_test
+from checker.reports.grouping import CONSISTENCY
 from checker.reports.rows import LEGEND, rows_by_stage
 from checker.review import limits
 from checker.review.case import Case, stored_submission
