@@ -50,6 +50,11 @@ def exit_code(verdicts: Iterable[str], had_errors: bool) -> Exit:
     return Exit.INCOMPLETE if "incomplete" in seen or not seen else Exit.OK
 
 
+def as_typed(command: list[str]) -> str:
+    """Double quotes are the ones that every shell knows."""
+    return " ".join(f'"{word}"' if " " in word else word for word in command)
+
+
 def print_error(*messages: Problem | str) -> None:
     """Tell the user on standard error. Text from files cannot control the terminal."""
     for message in messages:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from checker.cli import options
-from checker.cli.console import Exit, print_error, progress_bar, refuse_overwriting
+from checker.cli.console import Exit, as_typed, print_error, progress_bar, refuse_overwriting
 from checker.common.errors import InputError, Problem
 from checker.common.files import write_whole
 from checker.common.formatting import counted, listed, printable
@@ -80,13 +80,8 @@ def import_(
     command = ["bmecheck", "check", str(output)]
     command += ["--rules", rules] if rules else []
     command += ["--level", str(level)] if level else []
-    print(printable(f"Compare the draft with the files, then run: {_typed(command)}"))
+    print(printable(f"Compare the draft with the files, then run: {as_typed(command)}"))
     raise typer.Exit(Exit.INCOMPLETE if imported.doubts else Exit.OK)
-
-
-def _typed(command: list[str]) -> str:
-    """Double quotes are the ones that every shell knows."""
-    return " ".join(f'"{word}"' if " " in word else word for word in command)
 
 
 def _print_files(imported: "Imported") -> None:

@@ -1,12 +1,11 @@
 """bmecheck template."""
 
-import shlex
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
 from checker.cli import options
-from checker.cli.console import print_error
+from checker.cli.console import as_typed, print_error
 from checker.common.errors import InputError, Problem
 from checker.common.files import write_whole
 
@@ -40,7 +39,7 @@ def template(
         message = "exists, and is not a blank form. Delete it, or give --output another name."
         raise InputError(Problem(message, str(output)))
     write_whole(output, make(terms))
-    command = shlex.join(["bmecheck", "check", str(output), *(["--rules", rules] if rules else [])])
+    command = as_typed(["bmecheck", "check", str(output), *(["--rules", rules] if rules else [])])
     print_error(f"Wrote {output}. When it is filled in, run: {command}")
     if make is flat_table:
         print_error(
