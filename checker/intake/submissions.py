@@ -16,7 +16,6 @@ from checker.lots.result import Origin
 from checker.tables import limits
 from checker.tables.encoding import decode, known_encoding
 from checker.tables.formats.workbooks import is_workbook
-from checker.tables.packages import is_litter
 
 __all__ = ["Intake", "Record", "holds_nothing", "read_paths", "read_submissions"]
 
@@ -128,6 +127,8 @@ def _files(path: Path, intake: Intake) -> Iterator[Path]:
     if not os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long.
         yield path
         return
+
+    from checker.tables.packages import is_litter
 
     def unreadable(error: OSError) -> None:
         intake.errors.append(Problem(f"cannot be read: {error.strerror}.", error.filename))

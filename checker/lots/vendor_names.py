@@ -10,16 +10,19 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
+from checker.common.patterns import compiled_later
 from checker.lots.catalogue import Catalogue, catalogue
 
 _LONGEST_NAME = 300
-_WORD = re.compile(r"[^\W\d_]+|[0-9]+")
-_ITEM_NUMBER = re.compile(r"^\s*(?:(?:test|no\.?|#) ?)?[0-9]{1,2}(?:\.[0-9]{1,2})*[a-z]?[.):]? +")
-_CELSIUS = re.compile(
+_WORD = compiled_later(r"[^\W\d_]+|[0-9]+")
+_ITEM_NUMBER = compiled_later(
+    r"^\s*(?:(?:test|no\.?|#) ?)?[0-9]{1,2}(?:\.[0-9]{1,2})*[a-z]?[.):]? +"
+)
+_CELSIUS = compiled_later(
     r"(?<![0-9])([-+]?[0-9]{2,3})(?: ?(?:°|deg\.?)? ?c\b)"
     r"|(?:\bat |@ ?|\+)([0-9]{2,3})°?\)?$"
 )
-_ANY_GROUP = re.compile(r"\b(?:group|grp|gp) ([c-h])\b")
+_ANY_GROUP = compiled_later(r"\b(?:group|grp|gp) ([c-h])\b")
 
 Phrase = tuple[str, ...]
 

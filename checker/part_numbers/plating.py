@@ -4,27 +4,28 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
+from checker.common.patterns import compiled_later
 from checker.part_numbers import normalize
 
-_LEAD = re.compile(
+_LEAD = compiled_later(
     r"[,(]? ?(?:with )?(?:\b(?:pb|lead) )?(?P<before>(?:[<>≤≥]=?|min\.?|max\.?) ?)?"
     r"(?P<share>[0-9.]+ ?%)"
     r"(?P<between> ?(?:min|max)\w*\.?)?(?: ?(?:pb|lead))?(?P<after> (?:min|max)\w*\.?)?\)?$",
     re.IGNORECASE,
 )
 # In 'SnPb, 4% Pb min, over nickel', the lead is read as if it came last.
-_LEAD_BEFORE_BARRIER = re.compile(
+_LEAD_BEFORE_BARRIER = compiled_later(
     r",? \(?((?:min\.? |[>≥]=? ?)?[0-9.]+ ?% ?(?:pb|lead|min)[^,()]*)\)?,? (over [\w ]+)$",
     re.IGNORECASE,
 )
-_OVER = re.compile(r" (?:over|on) ", re.IGNORECASE)
-_BETWEEN = re.compile(r"[/+,-]")
-_ROLE = re.compile(r"\b(?:barrier|underplate|finish|layer)\b", re.IGNORECASE)
-_LEAD_FREE = re.compile(
+_OVER = compiled_later(r" (?:over|on) ", re.IGNORECASE)
+_BETWEEN = compiled_later(r"[/+,-]")
+_ROLE = compiled_later(r"\b(?:barrier|underplate|finish|layer)\b", re.IGNORECASE)
+_LEAD_FREE = compiled_later(
     r",? ?\(?(?:(?:lead|pb)[- ]free|rohs)\)?| ?\((?:100 ?%)? ?(?:matte)?\)", re.I
 )
 # A flexible termination's layer lies under the barrier.
-_SOFT = re.compile(r"epoxy|polymer|resin", re.IGNORECASE)
+_SOFT = compiled_later(r"epoxy|polymer|resin", re.IGNORECASE)
 _FINISHES = ("tin", "tin-lead", "gold")
 _LONGEST = 80
 

@@ -5,16 +5,17 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from checker.common.formatting import quoted
+from checker.common.patterns import compiled_later
 from checker.tables import values
 from checker.tables.numbers import PLAIN, Convention
 from checker.tables.words import words
 
 _ROLES = ("samples", "failures", "passed", "lots")
 _FIGURE = r"[0-9]+(?:[,.' ][0-9]{3}(?![0-9]))*"
-_BRACKETED = re.compile(rf"({_FIGURE}) ?(?:pcs ?)?\( ?([0-9]{{1,9}}) ?\)")
-_BETWEEN = re.compile(r"/|;|,(?![0-9]{3})|\bout of\b|(?<=[0-9a-z] )(?:of|in)(?= [0-9])|[()]")
-_WORD = re.compile(r"[^\W\d_]+")
-_PIECE = re.compile(rf"([^0-9]*)({_FIGURE})?([^0-9]*)")
+_BRACKETED = compiled_later(rf"({_FIGURE}) ?(?:pcs ?)?\( ?([0-9]{{1,9}}) ?\)")
+_BETWEEN = compiled_later(r"/|;|,(?![0-9]{3})|\bout of\b|(?<=[0-9a-z] )(?:of|in)(?= [0-9])|[()]")
+_WORD = compiled_later(r"[^\W\d_]+")
+_PIECE = compiled_later(rf"([^0-9]*)({_FIGURE})?([^0-9]*)")
 _LONGEST = 80
 # Unlabelled, the lesser figure is the failures only where it could hardly be those that passed.
 _MOST_FAILED_OF_SAMPLE = 4

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from checker.common.formatting import listed, quoted
+from checker.common.patterns import compiled_later
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
@@ -15,12 +16,12 @@ _MONTHS = {
     for number, name in enumerate(_MONTH_NAMES.split(), 1)
     for spelling in (name, name[:3], name[:4])
 }
-_TIME = re.compile(
+_TIME = compiled_later(
     r"[t ,]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([ap]m)? ?(z|utc|gmt|[-+][0-9:]{2,5})?$"
 )
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+")
-_ORDINAL = re.compile(r"(?<=[0-9])(st|nd|rd|th)\b( of\b)?")
-_IN_FIGURES = re.compile(r"[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}")
+_WEEKDAY = compiled_later(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+")
+_ORDINAL = compiled_later(r"(?<=[0-9])(st|nd|rd|th)\b( of\b)?")
+_IN_FIGURES = compiled_later(r"[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}")
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = range(30_000, 80_000)
 _LONGEST = 60

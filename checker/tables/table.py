@@ -15,6 +15,7 @@ from itertools import pairwise, zip_longest
 
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import counted, quoted
+from checker.common.patterns import compiled_later
 from checker.tables import limits, units, values
 from checker.tables.encoding import decode
 from checker.tables.formats.delimited import read_delimited
@@ -26,9 +27,9 @@ from checker.tables.values import Value
 
 HEADER_SEARCH_ROWS = 100
 _NUMERIC = ("number", "integer")
-_FIGURE = re.compile(r"[0-9.,() ]+")
-_TOTAL = re.compile(r"(grand |sub-?)?totals?:?|sum:?|average:?|mean:?", re.IGNORECASE)
-_LABEL = re.compile(
+_FIGURE = compiled_later(r"[0-9.,() ]+")
+_TOTAL = compiled_later(r"(grand |sub-?)?totals?:?|sum:?|average:?|mean:?", re.IGNORECASE)
+_LABEL = compiled_later(
     r"(\w+ ){0,3}\w+:|notes?|remarks?|signature|confidential|end( of .*)?"
     r"|(\w+ed (by|on|at)|generated|exported|printed)\b.*",
     re.IGNORECASE,
@@ -37,7 +38,7 @@ _MARKED_REMARK = r"#[^A-Z].*|[*©(].*|\W+|[-=_]{3}.*|\w+: .*"
 _COUNTING_REMARK = r"(?i:page [0-9].*|[0-9]+ (rows?|records?|parts?|items?)\b.*)"
 # Two words, not all in capitals, so that a part number with spaces is still a part.
 _SENTENCE = r"(?=.*[a-z])(.*\s)?[^\W\d_]{2,}[,.:]?\s(.*\s)?[^\W\d_]{2,}[,.:]?(\s.*)?"
-_PROSE = re.compile(f"{_MARKED_REMARK}|{_COUNTING_REMARK}|{_SENTENCE}", re.DOTALL)
+_PROSE = compiled_later(f"{_MARKED_REMARK}|{_COUNTING_REMARK}|{_SENTENCE}", re.DOTALL)
 
 
 def read_sheets(

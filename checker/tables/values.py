@@ -10,6 +10,7 @@ from decimal import Decimal
 
 from checker.common.fields import Kind
 from checker.common.formatting import listed, quoted
+from checker.common.patterns import compiled_later
 from checker.tables import units
 from checker.tables.dates import read_date
 from checker.tables.numbers import DIGITS, PLAIN, Convention, read_digits
@@ -19,19 +20,21 @@ from checker.tables.words import words
 CellKind = Kind
 Value = Decimal | int | bool | str | datetime.date
 
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|##+)|Err:5\d\d")
-_ROUNDED_CODE = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]{2}")
+_SPREADSHEET_ERROR = compiled_later(
+    r"#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|##+)|Err:5\d\d"
+)
+_ROUNDED_CODE = compiled_later(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]{2}")
 _INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
 
 _LONGEST_NUMBER = 80
-_MEASURE = re.compile(rf"([-+]?) ?({DIGITS})(?:[eE]([-+]?[0-9]{{1,3}}))? ?([^0-9]*)")
+_MEASURE = compiled_later(rf"([-+]?) ?({DIGITS})(?:[eE]([-+]?[0-9]{{1,3}}))? ?([^0-9]*)")
 # Most numbers are like this. Three decimals could be thousands.
-_PLAIN_NUMBER = re.compile(r"[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
-_POWER_OF_TEN = re.compile(r"(?<=[0-9]) ?[x×*·] ?10(⁻?[⁰¹²³⁴-⁹]{1,2}|\^-?[0-9]{1,2})")
+_PLAIN_NUMBER = compiled_later(r"[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
+_POWER_OF_TEN = compiled_later(r"(?<=[0-9]) ?[x×*·] ?10(⁻?[⁰¹²³⁴-⁹]{1,2}|\^-?[0-9]{1,2})")
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-_RAISED_LETTER = re.compile("[ªʰ-ʸˡ-ˣᴬ-ᵛᶜᶠᶻⁱⁿ^]")
-_LETTER_FOR_POINT = re.compile(r"([0-9]+)([pnuμ]|k?v)([0-9]{1,3})(f?)", re.IGNORECASE)
-_COUNTED = re.compile(r"(pcs?|pieces?|units?|ea|parts?|samples?|cycles?|cyc|layers?)\.?", re.I)
+_RAISED_LETTER = compiled_later("[ªʰ-ʸˡ-ˣᴬ-ᵛᶜᶠᶻⁱⁿ^]")
+_LETTER_FOR_POINT = compiled_later(r"([0-9]+)([pnuμ]|k?v)([0-9]{1,3})(f?)", re.IGNORECASE)
+_COUNTED = compiled_later(r"(pcs?|pieces?|units?|ea|parts?|samples?|cycles?|cyc|layers?)\.?", re.I)
 _MINUS_SIGNS = str.maketrans(
     dict.fromkeys("−–‐‑‒", "-")
     | {"º": "°", "˚": "°", "〜": "~", "∼": "~"}

@@ -4,6 +4,7 @@ import re
 from typing import TYPE_CHECKING
 
 from checker.common.fields import Field
+from checker.common.patterns import compiled_later
 from checker.part_numbers.normalize import COMMON_DIELECTRICS
 from checker.tables.sheets import Row
 
@@ -63,12 +64,12 @@ HINTS = {
 FIRST_TEST_FIELDS = ("samples", "failures", "hours", "temperature_c", "voltage_v", "method")
 RECORD_FIELDS = ("report", "date", "remarks")
 """Other columns that the pack's plans need go between these two sets, and the rest after."""
-_TITLE = re.compile(r"Capacitor lot submission under (\S{1,100}), version (\S{0,40}\w)")
-_ANY_TITLE = re.compile(
+_TITLE = compiled_later(r"Capacitor lot submission under (\S{1,100}), version (\S{0,40}\w)")
+_ANY_TITLE = compiled_later(
     rf"(?:{LOT_OF_SEVERAL.format('[0-9]+', '[0-9]+')})?(?:{_TITLE.pattern}"
     rf"|Tests(?: for level [1-3])?|{APPLICATION_TITLE}|{MEASUREMENT_TITLE}|{REMARKS_TITLE})"
 )
-_SHEET_NAME = re.compile(
+_SHEET_NAME = compiled_later(
     r"(?i)(?:(?:part|test|application|measurement|remark)s?|to confirm)(?: \([0-9]+\))?"
 )
 _COMMON_CHOICES = {

@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from checker.common.patterns import compiled_later
 from checker.intake.releases import earlier_release
 from checker.intake.remarks import Collector, RemarkFields, is_text
 from checker.intake.values.entries import add_remark, known_test
@@ -26,11 +27,11 @@ TEXT_FILE = "the table"
 """Where the remarks of a CSV file are found, as those of a workbook are in a sheet."""
 
 # Failures out of a sample, as in 3/77. A month and a year, as in 5/2026, are none.
-_SOME_OF_MANY = re.compile(r"([1-9][0-9]{0,2}) ?/ ?(?!19..|20..)([1-9][0-9]{1,4})\*?")
-_COUNT = re.compile(r"[1-9][0-9]{0,8}( ?[a-z]{2,6}| ?/ ?[1-9][0-9]*)?")
+_SOME_OF_MANY = compiled_later(r"([1-9][0-9]{0,2}) ?/ ?(?!19..|20..)([1-9][0-9]{1,4})\*?")
+_COUNT = compiled_later(r"[1-9][0-9]{0,8}( ?[a-z]{2,6}| ?/ ?[1-9][0-9]*)?")
 _LONGEST_LABEL = 40
-_PLAIN_NAME = re.compile(r"[\w\s.,:()/&+°%-]{1,100}")
-_ITS_NUMBER = re.compile(r"((sub ?)?group )?([0-9]{1,2}|[ivx]{1,4})?")
+_PLAIN_NAME = compiled_later(r"[\w\s.,:()/&+°%-]{1,100}")
+_ITS_NUMBER = compiled_later(r"((sub ?)?group )?([0-9]{1,2}|[ivx]{1,4})?")
 
 
 class _Said(NamedTuple):

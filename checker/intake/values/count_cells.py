@@ -6,32 +6,33 @@ from functools import cache
 from typing import NamedTuple
 
 from checker.common.formatting import quoted
+from checker.common.patterns import compiled_later
 from checker.intake.releases import earlier_release
 from checker.tables import values
 from checker.tables.counts import Counts, read_counts, roles_in
 from checker.tables.headers import Cell
 from checker.tables.words import any_of, words
 
-PER_LOT = re.compile(r"(?i)(\bper|\beach|/) ?(lot|batch)\b|\b(lot|batch) each\b")
+PER_LOT = compiled_later(r"(?i)(\bper|\beach|/) ?(lot|batch)\b|\b(lot|batch) each\b")
 
 _LONGEST = 100
 _THINGS = r"(?: ?(?:pcs?|pieces|units|parts|ea)\.?)?"
 # '77 pcs x 3 lots', '3 lots of 77', '3 x 77' and '77 x 3'.
-_TIMES_LOTS = re.compile(
+_TIMES_LOTS = compiled_later(
     rf"(?:(?P<size>[0-9]+){_THINGS}(?: ?/ ?lot| per lot)?,? ?[x×*] ?(?P<lots>[0-9]{{1,2}}) ?lots?"
     rf"|(?<![0-9])(?P<lots_first>[0-9]) ?(?:lots? ?(?:[x×*]|of)|[x×*]) ?"
     rf"(?P<size_last>[0-9]{{2,}}){_THINGS}"
     rf"|(?P<size_first>[0-9]{{2,}}){_THINGS} ?[x×*] ?(?P<lots_last>[0-9])(?![0-9]))"
     rf"(?: ?= ?(?P<total>[0-9]+){_THINGS})?"
 )
-_IN_LOTS = re.compile(r"(.+?)[ ,;-]*\(([0-9]{1,2}) lots?\)")
+_IN_LOTS = compiled_later(r"(.+?)[ ,;-]*\(([0-9]{1,2}) lots?\)")
 # '2 (1.3 %)' and '595 (100 %)'.
-_SHARE = re.compile(
+_SHARE = compiled_later(
     r"(?:(?<=[1-9])|(?<=[0-9]0)) ?\([0-9.]+ ?%\)$| ?\(0[.0]* ?%\)$|^100 ?% ?\((?=[0-9])"
 )
-_SAMPLE_SIZE = re.compile(r"(?i)n ?[=:]")  # This n is not a no.
-_NONE_FAILED = re.compile(r"0 ?/|.*/ ?0\b")
-_ALL_OF_THEM = re.compile(r"([1-9][0-9]*) ?/ ?\1")
+_SAMPLE_SIZE = compiled_later(r"(?i)n ?[=:]")  # This n is not a no.
+_NONE_FAILED = compiled_later(r"0 ?/|.*/ ?0\b")
+_ALL_OF_THEM = compiled_later(r"([1-9][0-9]*) ?/ ?\1")
 # Under Failed, these could as well answer the header as judge the test.
 _ANSWERS = ("yes", "no", "y", "n", "true", "false")
 
@@ -52,6 +53,8 @@ def read_count_cell(cell: Cell, role: str) -> Counted:
         return Counted()
     if _is_verdict(word := text.casefold().removesuffix("."), role):
         return Counted(accepted=values.boolean(word))
+    if role and text.isascii() and text.isdigit():  # Most cells are like this.
+        return Counted(read_counts(text, role, convention=cell.convention))
     ways: list[tuple[bool | None, str]] = [(None, text)]
     if split := _split_verdict(text[: _LONGEST + 1], cell.header):
         is_clean = split[0] and _NONE_FAILED.match(split[1]) and not earlier_release()

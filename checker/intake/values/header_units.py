@@ -3,14 +3,15 @@
 import re
 from functools import lru_cache
 
+from checker.common.patterns import compiled_later
 from checker.tables import units
 from checker.tables.figures import TimesRated, read_voltage
 
 PERCENT_OF_RATING, TIMES_RATING = OF_RATING = ("% rated", "x rated")
 
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_BRACKETS = compiled_later(r"[(\[]([^()\[\]]*)[)\]]")
 # 'Bias (% of rated)' and 'Voltage, x Vr'.
-_MULTIPLE = re.compile(r"(?i)(?<![a-z])([%x×])(?![a-z]) ?([^()\[\]]*)")
+_MULTIPLE = compiled_later(r"(?i)(?<![a-z])([%x×])(?![a-z]) ?([^()\[\]]*)")
 
 
 @lru_cache(maxsize=1024)

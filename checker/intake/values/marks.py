@@ -1,8 +1,9 @@
 """Footnote marks, such as *, ¹, [2] and 'see note 3': in a cell, and at the start of a note."""
 
-import re
 import unicodedata
 from functools import lru_cache
+
+from checker.common.patterns import compiled_later
 
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
@@ -12,19 +13,19 @@ _MARK = (
 )
 # A raised letter of a workbook's cell, as in 77^a.
 _RAISED_LETTERS = r"\^\S{1,3}"
-_IN_CELL = re.compile(
+_IN_CELL = compiled_later(
     # Between two figures, an asterisk multiplies.
     rf"(?i)(?!(?<=[0-9])\* ?[0-9a-z]{{2}}|(?<=[0-9] )\* ?[0-9a-z])(?:{_MARK})|\^[a-z]\)?(?!\w)"
     # 'Life 1/' is the military style. 'Life (1)' and '0/77 (1)' have marks, but 22 (1) is a plan.
     r"|(?<=[^0-9 ] )[1-9]/(?= |$)|(?<=[0-9] )[1-9]/$|(?<=[a-z] )\([1-9]\)$"
     r"|(?<=/)(?P<kept>[0-9]+) \([1-9]\)$"
 )
-_ENDS_CELL = re.compile(rf"(?i) ?({_MARK}|{_RAISED_LETTERS}|(?<= )[0-9]/)$")
-_BEGINS_NOTE = re.compile(
+_ENDS_CELL = compiled_later(rf"(?i) ?({_MARK}|{_RAISED_LETTERS}|(?<= )[0-9]/)$")
+_BEGINS_NOTE = compiled_later(
     rf"(?i)({_MARK}|{_RAISED_LETTERS}|[1-9]/(?= )|\([1-9]\)|[1-9]\)(?= ))[:.]? ?(?=\S)"
 )
 # '1. Text', 'a) Text' and '1 Text' may be footnotes, or the items of any list.
-_NUMBERS_ITEM = re.compile(
+_NUMBERS_ITEM = compiled_later(
     rf"(?i)({_MARK}|(?:note ?)?\(?(?:[0-9]{{1,2}}|[a-z](?=\)))(?=[).:/])|[0-9](?= (?-i:[A-Z])))"
 )
 _LONGEST_MARK = 20

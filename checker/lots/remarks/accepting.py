@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 
 from checker.common.formatting import quoted
+from checker.common.records import record
 from checker.engine.judging.findings import Finding
 from checker.engine.judging.waivers import (
     Waiver,
@@ -30,7 +31,7 @@ ALL = "all"
 """In the place of an id: every remark that is not flagged."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Acceptance:
     """A person has read the remark `id`."""
 

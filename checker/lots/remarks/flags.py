@@ -3,13 +3,13 @@
 The words are two values in rules/shared/consistency.yaml, so a pack's hash covers them.
 """
 
-import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from functools import cache, lru_cache
 from typing import Any
 
 from checker.common import yamltree
+from checker.common.patterns import compiled_later
 from checker.common.resources import RULES
 from checker.engine.expressions.search import Denial, Search
 from checker.engine.packs.pack import Pack
@@ -19,7 +19,7 @@ from checker.lots.vocabulary import Vocabulary, vocabulary_in, vocabulary_of
 RULE = "consistency.remarks"
 WORD_LISTS = ("word_for_failure", "word_for_departure")
 # Chinese and Japanese have no spaces, so each character is taken for a word.
-_UNSPACED = re.compile(r"([\u3040-\u30ff\u3400-\u9fff])")
+_UNSPACED = compiled_later(r"([\u3040-\u30ff\u3400-\u9fff])")
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u2060\ufeff"))
 
 
