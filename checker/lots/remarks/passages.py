@@ -23,6 +23,8 @@ _IN_DOUBT = "it could not be read for certain"
 # Fields that hold one of a few known words, or that are read as remarks anyway.
 _NOT_FREE_TEXT = frozenset({"test", "remarks", "termination", "termination_barrier", "electrode"})
 _WORD = re.compile(r"[^\W\d_]{2,}")
+_LONGEST_CODE = 30
+_WORD_IN_CODE = re.compile(r"[A-Za-z]{4,}|(?i:\bre(?=-)|\bnot\b)")
 # A name or a citation has fewer words than these, and a sentence has more.
 _SMALL_WORDS_IN_A_SENTENCE, _WORDS_IN_A_SENTENCE, _CHARACTERS_IN_A_SENTENCE = 4, 7, 12
 
@@ -119,8 +121,9 @@ class _Finder:
         for name, value in vars(section).items():
             if not isinstance(value, str) or name in _NOT_FREE_TEXT or name == skip:
                 continue
-            is_sentence = _is_sentence(value)
-            if not (is_sentence or self._has_trouble_word(value)):
+            is_code = len(value) <= _LONGEST_CODE and " " not in value and value.isascii()
+            is_sentence = not is_code and _is_sentence(value)
+            if not (is_sentence or self._has_trouble_word(value, is_code)):
                 continue
             if (reason := self._reason(value, test)) or is_sentence:
                 title = type(section).model_fields[name].title or name
@@ -133,11 +136,11 @@ class _Finder:
                     found_in="text fields",
                 )
 
-    def _has_trouble_word(self, value: str) -> bool:
-        # Two or three letters in a code, as in report NG-2201, are no word.
-        is_code = " " not in value and not value.isalpha()
-        words = self._flags.words_in(value)
-        return any(len(word) > 3 or (word and not is_code) for word in words)
+    def _has_trouble_word(self, value: str, is_code: bool) -> bool:
+        if is_code and not value.isalpha():
+            # Two or three letters in a code, as in report NG-2201, are no word.
+            value = " ".join(_WORD_IN_CODE.findall(value))
+        return bool(value) and any(self._flags.words_in(value))
 
     def _of_serial_numbers(self) -> Iterator[Passage]:
         """A serial number with words beside it, as in '7 (replaced)'."""
