@@ -14,3 +14,18 @@ counted_things: [pcs, pc, pieces, piece, units, unit, ea, parts, part, devices, 
   observed, found, noted, detected]
 before_a_count: [had, with, were, was, and, but, only, found, showed, total of]
 after_a_limit: [allowed, allowable, permitted, max, maximum]
+
+# For the flags of remarks. A label with one of these answers, as in "Rework done: N/A", tells of nothing.
+nothing_to_report: ["0", none, nil, zero, "no", n/a, na, n.a., not applicable, not required, keine, aucun, aucune]
+# With one of these, the words in a field such as `laboratory` are a company's name.
+organisations: [inc, ltd, llc, co, corp, corporation, company, gmbh, ag, sa, plc, limited, group,
+  electronics, ceramics, components, technologies, industries, lab, labs, laboratory, laboratories,
+  center, centre, institute, university, services]
+# The words of a reference to a record, a method or some units. Others there are shown as a remark.
+reference_words: [and, the, for, per, see, test, tests, report, reports, record, summary, data, sheet,
+  certificate, job, order, line, item, number, rev, revision, issue, page, pages, table, figure, section,
+  para, paragraph, clause, annex, appendix, attached, attachment, method, condition, cond, procedure,
+  category, class, type, level, grade, group, subgroup, lot, sublot, sub, batch, run, oven, chamber,
+  tray, board, rack, reel, set, part, parts, unit, units, sample, samples, first, second, third, half,
+  final, mil, std, prf, aec, eia, iec, jesd, jedec, escc, ecss, astm, cycles, hours, hrs, min, max,
+  khz, vrms, vdc, rated, voltage, pdf, xlsx, csv]

@@ -174,7 +174,7 @@ values:
     words: [
       fail*, reject*, rej, defect*, fallout*, fall out, dropped out, died, dead, scrap*, discarded, anomal*, ng, nok, oos,
       short, shorts, shorted, open circuit*, went open, opens, opened during, opened at, opened after, unit opened, units opened,
-      crack*, delaminat*, broke*, damaged, chipped, exploded, ruptured, was bad, were bad, burn out, burnt, burned, blown, blew,
+      crack*, delaminat*, broke, broken, damaged, chipped, exploded, ruptured, was bad, were bad, burn out, burnt, burned, blown, blew,
       leaky, leaked, runaway, degraded, low ir, low insulation, low resistance, high leakage, ir drop*, ir fell, ir collaps*,
       breakdown in, breakdown on, not recover, not all, all but, except one, except two, except three, except s / n, except sn, except unit*, except * unit*,
       apart from one, apart from two, apart from s / n, apart from sn, apart from unit*, not pass*, not meet, not met, not survive*,
@@ -183,7 +183,7 @@ values:
       out of spec*, out of tol*, out of limit*, outside spec*, outside limit*, outside the limit*, below limit*, below the limit*,
       below spec*, below the minimum, below minimum, beyond the limit*, beyond limit*, beyond spec*, above the maximum,
       exceeded the limit*, exceeded limit*, exceeded the maximum, exceeded spec*, exceeded the spec*, limit* exceeded, limit* was exceeded,
-      ausgefallen, kurzschluss*, defekt*, défaillant*, court circuit*, 失效, 短路, 故障, отказал*, пробой, пробит*]
+      ausgefallen, ausfall, ausfälle, kurzschluss*, defekt*, défaillant*, court circuit*, 失效, 短路, 故障, отказал*, пробой, пробит*]
     but_not: [
       failure criteri*, fail criteri*, reject criteri*, rejection criteri*, failure rate*, failure limit*, failure definition,
       failure is defined, failure defined, "failure mode : n / a", failure analysis lab*, failure analysis service*, failure analysis depart*,
@@ -197,6 +197,9 @@ values:
       short circuit current, short term, short lead*, short compensation, short correction, short time, short duration, short form, open circuit voltage,
       burned in, burnt in, scrapped after test*, discarded after test*, scrapped after the test, discarded after the test, dead bug,
       for crack*, for defect*, for delaminat*, for short*, monitor* for fail*, detect short*, for crack* and delaminat*, for crack* or delaminat*,
+      short / open, open / short, short and open, open and short, as a short, f fail, r reject, will be discarded, will be scrapped,
+      failure to comply, failure to follow, failure to observe, time to failure, time between failures, failures in time, fail* analysis and reliab*,
+      against defect*, defective product*, defective goods, seal is broken, rejects were removed, rejects are removed, rejects removed, rejects have been removed,
       for short* and open*, for short* or open*, for open* and short*, 失效率, 故障率, 失效数, 故障数]
     denial: &denial
       before: ["no", not, none, nothing, nil, zero, "0", without, never, neither, nor, kein, keine, ohne, aucun, aucune, sans, без, 无, 無]
@@ -219,9 +222,11 @@ values:
       test failed, lot failed, lot fails, lot rejected, lot was rejected, lot is rejected,
       nonconform*, non conform*, noncomplian*, non complian*, unacceptable, unsatisfactory, not conform*, not comply, not compliant, not accept*,
       not ok, no good, not approved, not qualified, disqualified, not for flight, do not use, do not ship, do not release, not released,
+      unsuccessful, not successful, not satisfactory, "result* : negative", "status : hold", "status : blocked", "disposition : hold", lot blocked, lot is blocked,
+      condemned, withdrawn, voided, revoked, superseded by, erratum, errata, returned to vendor, returned to supplier,
       on hold, quarantin*, recall*, counterfeit, suspect*, deviat*, discrepan*, waive*, concession, ncr, mrb, use as is,
       nicht bestanden, nicht erfüllt, nicht in ordnung, nicht konform, nicht freigegeben, durchgefallen, fehlgeschlagen, gesperrt, abgelehnt, nio, n . i . o,
-      échec*, echec*, échou*, refusé*, rejeté*, pas conforme*, no conforme*, rechazad*, no aprobad*, no cumple, non superat*, respint*, nevyhov*,
+      échec*, echec*, échou*, refusé*, rejeté*, pas conforme*, no conforme*, rechazad*, no aprobad*, no cumple, no superad*, no ha superado, fallid*, non réussi*, esito negativo, "esito : negativo", non superat*, respint*, nevyhov*,
       不合格, 不通过, 不通過, 未通过, 未通過, 不符合, 不適合, 不良, 拒收, 失败, 失敗, 불합격, 부적합,
       не соответств*, несоответств*, не годен, не годн*, негод*, брак*, забракован*, не пройден*, не прош*, не выдерж*,
       # Units replaced or left out
@@ -231,8 +236,10 @@ values:
       # A retest
       retest*, re test*, rerun, re run, reran, re ran, was repeated, were repeated, test repeated, restart*, re start*, resampl*, re sampl*, rescreen*, re screen*,
       remeasur*, re measur*, resubmit*, redone, re done, run again, ran again, tested again, measured again, re perform*, reperform*,
-      tested twice, run twice, second test, 2 nd test, 2 nd run, 2 nd attempt, second try, second attempt, second run,
+      tested twice, run twice, second test, 2 nd test, 2 nd run, 2 nd attempt, second try, second attempt, second run, wiederholt, nachprüfung, 再試験, 重测, 重測,
       # Not the test, or not the units, that the figures say
+      by mistake, mistakenly, inadvertent*, voltage not applied, voltage was not applied, bias not applied, bias was not applied, bias was off, report void, results are simulated,
+      engineering sample*, dummy part*, dummy unit*, dummy sample*,
       excursion*, interrupt*, outage, power loss, power cut, oven was off, chamber was off, malfunction*, in lieu, customer agreed, shortened, reduced to, lowered to,
       similarity, similar part*, qbs, guaranteed by design, assured by design, generic data, family data, sister lot, mixed lot*, mixed date*, lots combined,
       lots were combined, another lot, data from lot, results from lot, different lot, previous lot, different part, by analysis, by extension, read across, surrogate,
@@ -242,12 +249,15 @@ values:
       currently at, now at, not started, not available yet, will be reached, will reach, interim, preliminary, so far, to date, unfinished, incomplete, not yet,
       not complete*, not finish*, not perform*, not done, not run, not tested, not conducted, not carried out, not measured,
       to be complete*, to be perform*, will be complete*, will be perform*, will be run, will be tested, will complete, will finish, to follow, extrapolat*,
-      aborted, stopped, halted, terminated early, terminated at, terminated after, test terminated, test was terminated, suspended, discontinued, skipped, omitted, tbd,
+      provisional, abandoned, test cancel*, abgebrochen, aborted, stopped, halted, terminated early, terminated at, terminated after, test terminated, test was terminated, suspended, discontinued, skipped, omitted, tbd,
       # Drafts of release 0.2 hold their doubts so.
       "to confirm:"]
     but_not: [
       up to date, to date code*, standard deviation*, std deviation*, std . deviation*, capacitance deviation*, rohs non complian*, patent pending, order pending,
       replaces report, replaces rev*, replacement order, replacement for obsolete, ongoing reliability,
+      replaces issue, replaces version, replaces all, replaces any, replaces the previous, replaces previous, supersedes and replaces, cancels and replaces,
+      limited to replac*, repair or replac*, replacement of defective, do not use after, do not use if, "do not use , copy", accreditation pending,
+      any deviation*, counterfeit avoid*, counterfeit prevent*, counterfeit mitigat*, counterfeit * prevent*, counterfeit * avoid*, anti counterfeit, interim and final,
       interim reading*, interim measurement*, interim read point*, interim electrical*,
       "deviat* * waive* : none", "waive* * deviat* : none", "deviat* * waive* none", "waive* * deviat* none", 不良率, 不良数, 不合格数,
       re* is not permitted, re* is not allowed, re* is not required, re* was not required, re* was not needed, no need to re*, not subject* to re*]

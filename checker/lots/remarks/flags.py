@@ -3,6 +3,7 @@
 The words are two values in rules/shared/consistency.yaml, so a pack's hash covers them.
 """
 
+import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from functools import cache, lru_cache
@@ -15,6 +16,7 @@ from checker.engine.expressions.search import Denial, Search
 from checker.engine.packs.pack import Pack
 from checker.lots.consistency.remarks import failures_counted
 from checker.lots.vocabulary import Vocabulary, vocabulary_in, vocabulary_of
+from checker.tables.words import any_of
 
 RULE = "consistency.remarks"
 WORD_LISTS = ("word_for_failure", "word_for_departure")
@@ -29,6 +31,8 @@ class Flags:
     def __init__(self, values: Mapping[str, Mapping[str, Any]], vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         self._failure, self._departure = (_search(values[name]) for name in WORD_LISTS)
+        denial = values["word_for_departure"].get("denial", {})
+        self._links = {str(word) for word in denial.get("ended_by", ())}
         self.words_in = lru_cache(maxsize=1024)(self._words_in)
 
     def reason(self, text: str, declared: int = 0, samples: Collection[object] = ()) -> str:
@@ -46,8 +50,24 @@ class Flags:
     def _words_in(self, text: str) -> tuple[str, str]:
         """The first word for a failure, and the first for any other trouble."""
         spaced = _spaced(text)
-        failure, departure = (s.first_in(spaced) for s in (self._failure, self._departure))
+        failure, departure = self._first_in(spaced)
+        if failure or departure:
+            rest = _nil_return(self.vocabulary).sub(self._unless_nil, spaced)
+            failure, departure = (failure, departure) if rest == spaced else self._first_in(rest)
         return _unspaced(failure), _unspaced(departure)
+
+    def _first_in(self, text: str) -> tuple[str, str]:
+        return self._failure.first_in(text), self._departure.first_in(text)
+
+    def _unless_nil(self, found: re.Match[str]) -> str:
+        """Drop 'Rejected units: 0', but keep 'Failures after retest: 0', which owns to a retest."""
+        label = found["label"].strip().casefold()
+        failure, departure = self._first_in(label)
+        word = failure or departure
+        if not word or (failure and departure) or self._links.intersection(label.split()):
+            return found[0]
+        # Without a colon it may be a row of a table, such as 'Life aborted N/A'.
+        return "" if found["colon"] or label.startswith(word) else found[0]
 
 
 @lru_cache(maxsize=16)
@@ -75,6 +95,17 @@ def latest_flags() -> Flags:
 
 def is_flagged(text: str) -> bool:
     return bool(latest_flags().reason(text))
+
+
+@lru_cache(maxsize=8)
+def _nil_return(vocabulary: Vocabulary) -> re.Pattern[str]:
+    """A label whose whole answer is that there is nothing, as in 'Failed samples: 0 pcs'."""
+    nothing, things = (any_of(vocabulary.words[n]) for n in ("nothing_to_report", "counted_things"))
+    return re.compile(
+        r"(?:^|(?<=[.;\n]))(?P<label>[^\d.:;\n]{1,50}?)\.?(?: ?(?P<colon>[:=]) ?| )"
+        rf"{nothing}(?: {things})?(?=$|[;\n]|\.(?!\d))",
+        re.IGNORECASE,
+    )
 
 
 def _search(value: Mapping[str, Any]) -> Search:

@@ -1,14 +1,14 @@
 """Every passage of text in a submission that a person must read, with its flag."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
 from checker.common.formatting import counted
+from checker.common.patterns import compiled_later
 from checker.engine.judging.waivers import same_name
 from checker.engine.packs.pack import Pack
 from checker.lots.consistency.remarks import failures_counted
+from checker.lots.remarks.fields import is_company, is_sentence, says_more, without_code
 from checker.lots.remarks.flags import flags_of
 from checker.lots.submission import Inspection, Remark, Section, Submission
 from checker.lots.vendor_names import group_in, kinds_in
@@ -22,11 +22,10 @@ LOT = "lot"
 _IN_DOUBT = "it could not be read for certain"
 # Fields that hold one of a few known words, or that are read as remarks anyway.
 _NOT_FREE_TEXT = frozenset({"test", "remarks", "termination", "termination_barrier", "electrode"})
-_WORD = re.compile(r"[^\W\d_]{2,}")
-_LONGEST_CODE = 30
-_WORD_IN_CODE = re.compile(r"[A-Za-z]{4,}|(?i:\bre(?=-)|\bnot\b)")
-# A name or a citation has fewer words than these, and a sentence has more.
-_SMALL_WORDS_IN_A_SENTENCE, _WORDS_IN_A_SENTENCE, _CHARACTERS_IN_A_SENTENCE = 4, 7, 12
+# An imported entry's source is its place and its row, as 'a.csv, line 3: Life | Rejects: 0'.
+_QUOTED_ROW = compiled_later(r"(?s)[^|]{1,300}?\.\w{3,4}, [^:|]{1,99}: (.*)")
+_LABELLED_FIGURE = compiled_later(r"(?i).{1,60}: (?:[-–\d /.,%#]{1,20}\w{0,4}|none|nil|n/a)")
+_OUR_ENDING = compiled_later(r" \(all rejects are entered under [\w.-]+\)$")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -96,8 +95,11 @@ class _Finder:
                 found_in=file,
                 note_on=(entry.test,),
             )
-        # An imported entry's source only repeats its row, whose other words are passages already.
-        yield from self._free_text(entry, path, entry.test, skip="source" if file else "")
+        row = _QUOTED_ROW.fullmatch(str(entry.source)) if entry.source else None
+        yield from self._free_text(entry, path, entry.test, skip="source" if row or file else "")
+        if row:
+            place = self._places.get(f"{path}.source", source)
+            yield from self._of_quoted_row(entry, row[1], place, file)
         if entry.failures and not self._is_own(entry) and self._runs(entry.test, is_own=True):
             yield self._failures_of_another(entry, source)
 
@@ -117,15 +119,14 @@ class _Finder:
     def _free_text(
         self, section: Section, path: str, test: str = "", skip: str = ""
     ) -> Iterator[Passage]:
-        """A field such as `batch` or `report`, if it is flagged or holds a sentence."""
+        """A field such as `batch` or `report`, if it is flagged or says more than a name."""
         for name, value in vars(section).items():
             if not isinstance(value, str) or name in _NOT_FREE_TEXT or name == skip:
                 continue
-            is_code = len(value) <= _LONGEST_CODE and " " not in value and value.isascii()
-            is_sentence = not is_code and _is_sentence(value)
-            if not (is_sentence or self._has_trouble_word(value, is_code)):
+            is_worded = says_more(name, value, self._flags.vocabulary)
+            if not (is_worded or self._has_trouble_word(name, value)):
                 continue
-            if (reason := self._reason(value, test)) or is_sentence:
+            if (reason := self._reason(value, test)) or is_worded:
                 title = type(section).model_fields[name].title or name
                 row = self._places.get(path, f"the entry of {test}" if test else f"the {title}")
                 yield Passage(
@@ -136,17 +137,41 @@ class _Finder:
                     found_in="text fields",
                 )
 
-    def _has_trouble_word(self, value: str, is_code: bool) -> bool:
-        if is_code and not value.isalpha():
-            # Two or three letters in a code, as in report NG-2201, are no word.
-            value = " ".join(_WORD_IN_CODE.findall(value))
-        return bool(value) and any(self._flags.words_in(value))
+    def _has_trouble_word(self, name: str, value: str) -> bool:
+        if not (words := without_code(value)):
+            return False
+        failure, departure = self._flags.words_in(words)
+        return bool(departure or (failure and not is_company(name, value, self._flags.vocabulary)))
+
+    def _of_quoted_row(
+        self, entry: Inspection, row: str, place: str, file: str
+    ) -> Iterator[Passage]:
+        """The row that an entry was imported from. Its figures, as in 'Rejects: 0', raise no flag.
+
+        The remark of its `file` has its words already, but not those that were typed in later.
+        """
+        cells = _OUR_ENDING.sub("", row).split(" | ")
+        said = "\n".join(cell for cell in cells if not _LABELLED_FIGURE.fullmatch(cell))
+        reason = self._reason(said, entry.test, is_own=self._is_own(entry))
+        if reason and file:
+            shown = [r.text for r in self._submission.remarks if r.found_in == file]
+            known = " ".join([*shown, str(entry.remarks or "")]).casefold()
+            words = list(filter(None, self._flags.words_in(said)))
+            reason = "" if all(word in known for word in words) else reason
+        if reason or not file:
+            yield Passage(
+                text=f"Source: {entry.source}",
+                source=place,
+                test=entry.test,
+                flagged_for=reason,
+                found_in="text fields",
+            )
 
     def _of_serial_numbers(self) -> Iterator[Passage]:
         """A serial number with words beside it, as in '7 (replaced)'."""
         worded = {(m.test, m.unit): None for m in self._submission.measurements if " " in m.unit}
         for test, unit in worded:
-            if _is_sentence(unit) or any(self._flags.words_in(unit.strip("0123456789"))):
+            if is_sentence(unit) or any(self._flags.words_in(unit.strip("0123456789"))):
                 yield Passage(
                     text=f"Serial number: {unit}",
                     source=f"the readings of {test}",
@@ -210,15 +235,3 @@ class _Finder:
         return (
             min(by_kind) if by_kind else declared("group", group_in([text], vocabulary.catalogue))
         )
-
-
-@lru_cache(maxsize=1024)
-def _is_sentence(text: str) -> bool:
-    words = _WORD.findall(text)
-    # Chinese and Japanese have neither spaces nor capitals.
-    uncased = sum(len(word) for word in words if word.lower() == word.upper())
-    return (
-        len(words) >= _WORDS_IN_A_SENTENCE
-        or sum(word.islower() for word in words) >= _SMALL_WORDS_IN_A_SENTENCE
-        or uncased >= _CHARACTERS_IN_A_SENTENCE
-    )

@@ -120,6 +120,43 @@ def test_free_text_fields_are_flagged_and_a_sentence_in_one_is_shown(lot, field)
     assert not check(lot(**{field: "NG-2201"})).remarks
 
 
+@pytest.mark.parametrize(
+    ("field", "text", "flags"),
+    [
+        ("report", "LT-0042 (simulated)", [False]),
+        ("method", "MIL-STD-202 Method 108, unbiased", [False]),
+        ("condition", "bias off", [False]),
+        ("source", "copied from datasheet", [False]),
+        ("laboratory", "none, desk estimate", [False]),
+        ("laboratory", "Three Units Shorted", [True]),
+        ("laboratory", "Broken Arrow Test Center", []),
+        ("report", "NG 2201", []),
+        ("report", "life_final_rev_b.pdf", []),
+        ("report", "Qualification Report 12, page 4 (life test)", []),
+        ("batch", "oven 2, first half", []),
+    ],
+)
+def test_a_name_or_a_reference_is_a_remark_only_if_it_says_more(lot, field, text, flags):
+    assert [remark.flagged for remark in check(lot(**{field: text})).remarks] == flags
+
+
+@pytest.mark.parametrize(
+    ("has_file", "typed", "flags"),
+    [
+        (True, "", [False]),
+        (True, " | two were replaced", [True, False]),
+        (False, "", [False]),
+        (False, " | two were replaced", [True]),
+    ],
+)
+def test_an_imported_row_is_flagged_for_words_and_not_for_its_counts(lot, has_file, typed, flags):
+    """Drafts of release 0.2.0 have no remark for their file."""
+    file = {"text": "Compare.", "found_in": "a.csv", "kind": "file", "sha256": "0" * 64}
+    row = f"a.csv, line 3: Life | Qty In: 125 | Qty Rej: 0 | 2026-07-05{typed}"
+    result = check(lot(listed=[file] * has_file, source=row))
+    assert [remark.flagged for remark in result.remarks] == flags
+
+
 def test_a_sheets_text_is_one_remark_but_for_what_is_flagged(lot):
     listed = passages("Packing list", "Overall result: FAIL", "Reel 1 of 2")
     flagged, rest = check(lot(listed=listed)).remarks
