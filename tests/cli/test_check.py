@@ -94,7 +94,7 @@ def test_many_parts_get_a_line_each(bmecheck):
     lines = run.out.split("\n\n")[0].splitlines()
     assert len(lines) == 24
     assert lines[0].startswith("NONCONFORMING  A08X22525  fails selection.structure-parameter")
-    assert "printed_p" in run.err
+    assert all(line.endswith("awaits reading") or "await reading" in line for line in lines)
 
 
 def test_the_automotive_example_fits_a_terminal(bmecheck, monkeypatch):

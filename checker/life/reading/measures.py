@@ -52,9 +52,11 @@ def _measures(table: Table, rows: Sequence[Row], headers: Headers) -> Iterator[_
         spellings = dict.fromkeys(filter(None, (row.at(index) for row in rows)))
         for field in _FIELDS if spellings else ():
             symbols = {text: _symbol(text, headers.columns[field].unit) for text in spellings}
-            # Beside a header with a unit of its own, a lone A may be a part's name.
+            # Before the readings, or beside a header with a unit, a lone A may be a part's name.
             is_name = list(spellings) == ["A"] and any(
-                heading.unit for name in _FIELDS[:2] for heading in table.headings.get(name, ())
+                heading.unit or heading.index > index
+                for name in _FIELDS[:2]
+                for heading in table.headings.get(name, ())
             )
             if all(symbols.values()) and not is_name:
                 yield _Measure(index, field, symbols)
