@@ -192,6 +192,7 @@ patterns:
   unread_hours: ['[0-9]{3} ?(h|hrs?|hours)\b', '[0-9] ?(weeks|months)\b']
   # Beside these, a limit is not the same for every part.
   depends: ['\b(whichever|or|except|unless|class|initial|times|for)\b']
+  not_applied: ['\b(volt\w*|bias|v(dc)?) (was |is )?(not applied|off)\b', '\bunpowered\b']
   exception: ['\b(exclud\w+|except|unless)\b']
   rated_voltage: ['(?:rated|nominal) (?:d\.?c\.? )?(?:working )?volt(?:age|s|\.)?', 'working voltage', 'voltage rating', '[uv][ _]?rated', '[uv] ?\(rated\)',
     'rated(?! (?:temp|cap|max|upper|part))', '[uv][ _]?r(?:dc)?', '[rw]\.?v(?:dc|\.(?= ?[x×*]))?', 'u[n0o]', '[uv]nom']

@@ -17,6 +17,14 @@ after_a_limit: [allowed, allowable, permitted, max, maximum]
 
 # For the flags of remarks. A label with one of these answers, as in "Rework done: N/A", tells of nothing.
 nothing_to_report: ["0", none, nil, zero, "no", n/a, na, n.a., not applicable, not required, keine, aucun, aucune]
+# Alone, these head a column or a box that was left empty.
+bare_labels: [failure mode, failure modes, failure mechanism, failure analysis, failure details,
+  failure description, reject reason, reason for rejection, defect code, ncr, "ncr #", ncr no, ncr number,
+  deviation no, deviation number, waiver no, waiver number]
+# After these labels, words for a failure only say what one would be.
+criteria_labels: [criteria, criterion]
+# These tell of an outcome even there, or in the name of a file or a sheet.
+bad_outcomes: [failed, rejected, shorted, cracked, not met, not meet, quarantined, scrapped]
 # With one of these, the words in a field such as `laboratory` are a company's name.
 organisations: [inc, ltd, llc, co, corp, corporation, company, gmbh, ag, sa, plc, limited, group,
   electronics, ceramics, components, technologies, industries, lab, labs, laboratory, laboratories,

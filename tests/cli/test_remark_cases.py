@@ -22,7 +22,7 @@ REMARKS = [
     ("disposition-column.csv", ("--stage", "selection"), "Disposition: Rejected", True),
     ("german-sheet.xlsx", (), "nicht bestanden", True),
     ("retested-after-recovery.yaml", (), "retested after 24 h recovery", True),
-    ("criteria-column.xlsx", AEC, "Cracking is cause for rejection", True),
+    ("criteria-column.xlsx", AEC, "Cracking is cause for rejection", False),
     ("summary-watermark.pdf", AEC, "SPECIMEN - NOT ACTUAL DATA", False),
     ("sheet-renamed.xlsx", (), "Planned tests", False),
     ("other-conditions.yaml", (), "Actual bias 25 V", False),

@@ -7,6 +7,7 @@ under, or put a passage into words itself. `collect` then goes through every row
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import dropwhile, groupby
 from typing import Any, NamedTuple
 
 from checker.common.patterns import compiled_later
@@ -111,6 +112,9 @@ class Leftovers:
             collector.add(text, sheet.name, kind=kind)
         said, contexts = self._said.pop(sheet.name, {}), self._contexts.pop(sheet.name, {})
         unread = {row.line: row for row in rows if row.has_unused}
+        contexts = (
+            _tables_of_defects([r for n, r in unread.items() if n not in contexts]) | contexts
+        )
         above: dict[int, str] = {}
         for line in sorted(unread.keys() | said.keys()):
             if row := unread.get(line):
@@ -121,6 +125,29 @@ class Leftovers:
             for passage, test, note_on in said.get(line, ()):
                 collector.add_passages([passage], test=test, note_on=note_on)
         return collector.remarks()
+
+
+def _tables_of_defects(rows: Sequence[Row]) -> dict[int, _Context]:
+    """The headers of rows in unread tables such as Reel, Qty, Rejects.
+
+    Each cell is then shown with its header, and 'Rejects: 0' raises no flag.
+    """
+    found: dict[int, _Context] = {}
+    for _, run in groupby(enumerate(rows), lambda pair: pair[1].line - pair[0]):
+        block = list(dropwhile(lambda row: row.count == 1, (row for _, row in run)))
+        if len(block) > 1 and _heads_defects(header := block[0], block[1:]):
+            header.use(*filled_columns(block[1:], range(len(header.cells))))
+            found |= dict.fromkeys((row.line for row in block[1:]), _Context(header.cells))
+    return found
+
+
+def _heads_defects(row: Row, below: Sequence[Row]) -> bool:
+    # A word such as Failed may as well be the result in a table's first row.
+    kinds = (words("counts_failures") | words("defects")) - words("no")
+    columns = [column for column, cell in row.unused if cell.casefold() in kinds]
+    cells = [one.at(column).casefold() for one in below for column in columns]
+    is_answered = all(cell.isdecimal() or cell in words("zero") | words("yes") for cell in cells)
+    return row.count > 2 and bool(columns) and is_answered
 
 
 def use_headers(rows: Iterable[Row], headers: Sequence[str], columns: Collection[int]) -> None:

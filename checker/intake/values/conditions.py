@@ -26,6 +26,8 @@ Spans = list[list[Candidate]]
 _RATINGS = ("rated_voltage_v", "dielectric", "max_temperature_c", "min_temperature_c")
 _SIGNED = rf"(?:[-+] ?)?{NUMBER}"
 _HOURS = re.compile(rf"{START}({NUMBER})(?:{TO}{NUMBER})?[ -]?(h(?:ou)?rs?|h|days?|d(?!\.|c))\b\.?")
+# The 500 of '500 of 1000 h'.
+_SOME_OF_THE_HOURS = re.compile(rf"{START}({NUMBER})(?= (?:out )?of {NUMBER} ?h)")
 _CYCLES = re.compile(
     rf"{START}({NUMBER})[ -]?(?:(?:continuous|consecutive|thermal|temperature) )?"
     r"(?:cycles?|cyc|cy|times)\b(?! ?(?:the )?rated)(?!:? ?[0-9]+ ?(?:min|h))"
@@ -117,7 +119,7 @@ def _hours(own: str) -> list[Candidate]:
             r"\b(every|each|cycle (of|=|is)|per cycle:?) ?$", one.before
         ):
             hours.append(one._replace(value=one.value * 24) if found[2][0] == "d" else one)
-    hours = _whole_test(hours)
+    hours = _whole_test(hours) + _matches(_SOME_OF_THE_HOURS, own)
     if _CYCLES.search(own) or any(h.value > rules()["limits"]["recovery_to_hours"] for h in hours):
         hours = [one for one in hours if one.value > rules()["limits"]["recovery_to_hours"]]
     # 1,000 hours (42 days)

@@ -82,6 +82,8 @@ def choose_voltage(own: str, rated: Decimal | None, found: Conditions) -> None:
         multiples, volts = list(_for_rating(own, rated)) or multiples, []
     if any(map(_is_scaled, (*multiples, *volts))):
         found.unsettled["voltage_v"] = "is given by a formula that was not understood."
+    elif (multiples or volts) and pattern("not_applied").search(own):
+        found.unsettled["voltage_v"] = "is stated, but may not have been applied."
     elif multiples and pattern("exception").search(own):
         found.unsettled["voltage_v"] = "has exceptions. See whether this part is one."
     elif multiples and rated:

@@ -22,6 +22,7 @@ RULE = "consistency.remarks"
 WORD_LISTS = ("word_for_failure", "word_for_departure")
 # Chinese and Japanese have no spaces, so each character is taken for a word.
 _UNSPACED = compiled_later(r"([\u3040-\u30ff\u3400-\u9fff])")
+_LETTERS = compiled_later(r"[^\W\d_]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u2060\ufeff"))
 
 
@@ -51,10 +52,27 @@ class Flags:
         """The first word for a failure, and the first for any other trouble."""
         spaced = _spaced(text)
         failure, departure = self._first_in(spaced)
-        if failure or departure:
-            rest = _nil_return(self.vocabulary).sub(self._unless_nil, spaced)
-            failure, departure = (failure, departure) if rest == spaced else self._first_in(rest)
+        if not (failure or departure):
+            return "", ""
+        if text.casefold().strip(" .:") in self.vocabulary.words["bare_labels"]:
+            return "", ""
+        rest = _nil_return(self.vocabulary).sub(self._unless_nil, spaced)
+        told = "\n".join(line for line in rest.split("\n") if not self._is_criterion(line))
+        if told != spaced:
+            failure, departure = self._failure.first_in(told), self._departure.first_in(rest)
         return _unspaced(failure), _unspaced(departure)
+
+    def tells_outcome(self, text: str) -> bool:
+        """Whether a text says that something failed, and does not only speak of failures."""
+        said = f" {' '.join(_LETTERS.findall(text.casefold()))} "
+        return any(f" {word} " in said for word in self.vocabulary.words["bad_outcomes"])
+
+    def _is_criterion(self, line: str) -> bool:
+        """Such as 'Failure criteria: a short, or cracks', but not 'Criteria: FAIL'."""
+        label, _, said = line.casefold().partition(": ")
+        is_labelled = label.endswith(tuple(self.vocabulary.words["criteria_labels"]))
+        is_verdict = said.strip(" .") in self.vocabulary.words["counts_failures"]
+        return is_labelled and not (is_verdict or self.tells_outcome(line))
 
     def _first_in(self, text: str) -> tuple[str, str]:
         return self._failure.first_in(text), self._departure.first_in(text)

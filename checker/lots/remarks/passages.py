@@ -184,7 +184,7 @@ class _Finder:
         test, kind = remark.test or "", remark.kind or ""
         if kind == "doubt":
             reason = _IN_DOUBT
-        elif kind and remark.found_in:
+        elif kind and remark.found_in and not self._flags.tells_outcome(remark.found_in):
             # These are our words about a file, whose name may be 'failure analysis.pdf'.
             reason = self._reason(remark.text.replace(remark.found_in, ""), test)
         else:

@@ -14,9 +14,10 @@ from checker.api.checking import terms_for
 from checker.engine.packs.sources import shipped_packs
 from checker.intake.submissions import read_submissions
 from checker.lots.packs import form_of
+from checker.lots.remarks.flags import is_flagged
 from checker.reports.forms.workbook import vendor_workbook
 from checker.tables.formats.workbooks import read_workbook
-from tests.sheets import EXAMPLES, LOT, passages, saved_again, workbook, zipped
+from tests.sheets import EXAMPLES, LOT, PART, passages, saved_again, workbook, zipped
 
 EARLIER = sorted((Path(__file__).parent / "earlier").glob("*.xlsx"))
 """Blank forms, as releases 0.1.0 and 0.2.0 wrote them."""
@@ -253,3 +254,11 @@ def test_a_sentence_anywhere_in_a_document_comes_out(name, dump):
             [{key: said}, {key: f"{old} {said}"}, {key: f"{old} ({said})"}, {said: "yes"}]
         )
         assert is_out(said, dump(record).encode(), name), seed
+
+
+@pytest.mark.parametrize(("rejects", "flagged"), [(0, False), (12, True)])
+def test_an_unread_tables_rejects_are_shown_with_their_header(rejects, flagged):
+    reels = [["Reel", "Qty", "Rejects"], [1, 500, rejects]]
+    shown = remarks_in({"Part": PART, "Reels": reels})
+    assert shown["Reels!A2"] == f"Reel: 1\nQty: 500\nRejects: {rejects}"
+    assert any(map(is_flagged, shown.values())) is flagged

@@ -157,6 +157,12 @@ def test_an_imported_row_is_flagged_for_words_and_not_for_its_counts(lot, has_fi
     assert [remark.flagged for remark in result.remarks] == flags
 
 
+@pytest.mark.parametrize(("name", "flagged"), [("Failure modes", False), ("3 units failed", True)])
+def test_a_sheets_name_is_flagged_only_for_an_outcome(lot, name, flagged):
+    unread = {"text": f"No value was read from {name}.", "found_in": name, "kind": "unread"}
+    assert [remark.flagged for remark in check(lot(listed=[unread])).remarks] == [flagged]
+
+
 def test_a_sheets_text_is_one_remark_but_for_what_is_flagged(lot):
     listed = passages("Packing list", "Overall result: FAIL", "Reel 1 of 2")
     flagged, rest = check(lot(listed=listed)).remarks
