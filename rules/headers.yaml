@@ -10,7 +10,7 @@ part.part_number: [part no, part num, part, pn, mpn, part id, mfr part number, m
   manufacturer pn]
 part.dielectric: [dielectric type, dielectric code, dielectric material, temperature characteristic]
 part.electrode: [electrodes, electrode material, inner electrode, internal electrode]
-part.chip_size: [case size, case, case code, size, size code, eia size, package, package case]
+part.chip_size: [case size, case, case code, size, size code, eia size, eia case, eia case size, eia code, package, package case]
 part.capacitance_pf: [cap, capacitance value, cap value, rated capacitance, nominal capacitance]
 part.rated_voltage_v: [voltage, voltage rating, voltage rated, rated dc voltage, vr, wvdc]
 part.min_temperature_c: [min temp, temp min, temperature min, minimum temperature, tmin,
@@ -107,11 +107,11 @@ applications.self_heating_c: [temperature rise]
 measurements.test: [test id, test name, inspection]
 measurements.unit: [serial, serial no, s/n, unit no, unit id, unit number, sample, sample no,
   sample id, sample number, dut, dut no, specimen, specimen no, device, device no, piece, piece no,
-  position, socket]
+  position, socket, section, section no, part s/n, device s/n, unit s/n]
 measurements.when: [read point, readout, phase, timing, pre post, before after, stage, step]
 measurements.capacitance_pf: [cap, c, cp, cs]
 measurements.dissipation_factor_percent: [df, d, tan δ, tan d, tan delta, loss tangent]
-measurements.insulation_resistance_ohm: [ir, ri, riso, rins]
+measurements.insulation_resistance_ohm: [ir, ri, ris, riso, rins]
 
 # Fields that a project's profile may have defined first. Its own title then keeps the header.
 yield_to_profiles: [part.tolerance_percent, part.max_dissipation_factor_percent,

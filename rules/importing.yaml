@@ -29,7 +29,7 @@ columns:
     requirement: ['\b(definition|criteri\w+|requirements?|limits?)( no| number| #| code| ref)?$', '\bfail\w* (criteri|definition|limit)', '^(performance|specification|specifications|spec|specified value)$']
     remarks: ['\bfailure (modes?|analysis|description|cause)']
   then:
-    date: ['\b(dates?|completed)\b(?! code)']
+    date: ['\b(dates?|completed)\b(?! code)', '^(completion|finished)$']
     lots: ['^(no of |number of |# ?(of )?|qty of )?(lots|batches)( tested| qty| #| no)?$', '^lot (count|#s)$', '^# ?lot$']
     failures: ['^(?!.*\bpass).*\b(fail\w*|rej|reject\w*|defect\w*|ng|nok|non ?conform\w*|fallout|faults|errors)\b', '^[fr]$']
     result: ['\b(results?|judge?ments?|judge|verdict|status|disposition|conclusion|outcome|decision|evaluation)\b',
@@ -64,6 +64,7 @@ patterns:
   accept_heading: ['^(acc|accept|acceptance)$']
   reject_heading: ['^(rej|reject|rejection)$']
   scrap_heading: ['^(qty )?scrap(ped)?( qty)?$']
+  share_failed_heading: ['^(%|percent) ?(defect\w*|fail\w*|rej\w*|fallout)$', '^(defect\w*|fail\w*|rej\w*|fallout)( rate)? (%|percent)$']
   limit_heading: ['^(test )?limits?$']
   lots_heading: ['^lot (qty|quantity)$']
   units_in_heading: ['\b(in|input|start|starting)\b']
@@ -74,6 +75,7 @@ patterns:
   # Rows and lines
   not_a_test: ['^(grand |sub-?)?totals?\b', '^(overall|final|lot) (result|disposition|status|verdict|size|quantity|qty|yield)',
     '^(pda|percent defective|yield|conclusion|summary|quantity|qty)\b', '^(notes?|remarks?|comments?)\b']
+  family_of_parts: ['xx', '\b(family|series|all)\b']
   grand_total: ['^(grand )?totals?\b']
   signature: ['^(\w+ed|drawn|written) (by|on)\b', '^(signature|signed|date|page [0-9]|end of|confidential|copyright|©|form\b|rev\b)',
     '^(qa|quality) (manager|engineer|approval)']
@@ -102,18 +104,20 @@ patterns:
   family_label: ['^((product|part|qualification|qual) )?family$']
   tested_lot_label: ['^(qual|qualification|qualified|vehicle) (lot|batch)( no| number| id| #)?$']
   part_label: ['^(?!(previous|old|similar|replace\w*|equivalent|alternat\w+|fixture|board|pcb|qual\w*)\b)(\S+ ){0,3}(part (no|number|#|type)|p/n|mpn)$',
-    '^(product|item|type|ordering|article|catalog|catalogue) (no|number|code)$', '^order code$', '^(type|device|article)$']
+    '^(product|item|type|ordering|article|catalog|catalogue|model) (no|number|code|#)$', '^order code$', '^((component|capacitor|device) )?type$', '^(device|article)$']
   lot_label: ['^((mfg|mfr|manufactur\w+|maker|vendor|supplier|production|inspection|test|sample|product|part|trace\w*|flight|capacitor)( s)? )?(lot|batch)s?( nos?| numbers?| id| #| code)?$',
     '^lot ?/ ?batch( no| number| #)?$', '^batch ?/ ?lot( no| number| #)?$']
   date_code_label: ['^((lot|mfg|mfr) )?(date ?code|d/c|dc|ldc)$']
-  maker_label: ['^(manufactured|made) by$', '^(original|component|part) manufacturer$']
-  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|buyer|your)( s)? order( no| number| #| ref)?$', '^order (no|number|#|ref)$']
-  shipped_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (shipped|delivered|supplied|despatched|dispatched|released)( to \w+)?$',
-    '^(ship|shipped|shipping|shipment|delivered|delivery|deliverable) (qty|quantity)$', '^shipped$']
+  maker_label: ['^(manufactured|made) by$', '^(brand|make|ocm|oem|manuf)$', '^(original|component|part) manufacturer$']
+  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|buyer|your)( s)? order( no| number| #| ref)?$', '^order (no|number|#|ref)$',
+    '^(contract ?/ ?p ?o|p ?o ?/ ?contract)( no| number| #)?$']
+  shipped_label: ['^((total|final|net) )?((good|accepted|flight|screened) )?((qty|quantity|units|pieces|pcs|parts|devices) )?(shipped|delivered|supplied|despatched|dispatched)( to \w+)?$',
+    '^((total|final) )?(qty|quantity|units|pieces|pcs|parts|devices) (released( to \w+)?|to (ship|stock|deliver)|for (shipment|delivery))$',
+    '^(ship|shipped|shipping|shipment|delivered|delivery|deliverable) (qty|quantity|units)$']
   returned_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (returned|out)( to \w+)?$', '^final (qty|quantity)$']
   received_label: ['^(qty|quantity|units|pieces|pcs|parts) (received|rec d|recd|rcvd|in)$', '^(received|incoming|starting) (qty|quantity)$']
   description_label: ['^((part|product|item|goods) )?description$', '^product$']
-  rating_label: ['^(u ?r|v ?r|r ?v|w ?v) ?(dc)?$']
+  rating_label: ['^(rated voltage )?(u ?r|v ?r|r ?v|w ?v) ?(dc)?$', '^(dc )?(working|nominal|rated) voltage( dc)?$']
   finish_label: ['^(termination|terminations|terminal)( (finish|plating|code|style|type|material|system))?( [a-z])?$', '^(lead|final|outer|surface) finish$']
   dielectric_label: ['^(temp\w*|thermal) char\w*$', '^(t ?c ?c?|ceramic( type)?)$']
   value_label: ['^(nominal )?value$']
@@ -121,22 +125,26 @@ patterns:
   temperatures_label: ['^(operating|rated|category|working) temp(erature)?s?( range)?$']
   laboratory_label: ['^(name of |test |testing )?(laboratory|lab|test house)( name)?$']
   report_label: ['^((test|dpa|lab) )?report( no| number| #| id| ref)?$']
-  report_date_label: ['^((report|test|analysis|completion) )?date( (completed|of (report|test|analysis)))?$']
+  # Such a number stands for the report's where no report is named.
+  job_label: ['^((lab|test) )?(job|work order|w/?o|traveler|traveller)( no| number| #| id| ref)?$', '^(doc|document) (no|number|#|id|ref)$']
+  report_date_label: ['^((report|test|analysis|completion) )?date( (completed|tested|of (report|test|analysis)))?$', '^completed( on)?$']
   method_label: ['^((test|dpa|applicable) )?(method|specification|spec|standard|procedure)$', '^(performed |tested )?(per|to|in accordance with)$']
   test_label: ['^test( item| name| type)?$']
   # These give no value, and are no value of the label beside them.
   other_label: ['^(customer|buyer|client)( name)?$', '^(sold|ship|bill|deliver) to$', '^(ship|shipping|issue|delivery|despatch|order) date$',
-    '^(address|signature|operator|inspector|item|line|rev|revision|page|country of origin)( no| number)?$', '^(job|invoice|sales order|work order|certificate|cert)( no| number| #)?$']
+    '^(address|signature|operator|inspector|item|line|rev|revision|page|country of origin)( no| number)?$', '^(invoice|sales order|certificate|cert)( no| number| #)?$']
   # Anywhere but on a certificate, these may be about a test, a sample or a limit after a test.
   vague_label: ['^(voltage|qty|quantity|part|case|package|size|tol|tolerance|product|value|order no|order number|cover|void|voids|grain)$', '^(temperature range|t ?m(in|ax))$',
     '^(?!.*\b(rated|operating|storage)\b).*\b(min|max|minimum|maximum|limit|highest|lowest|least)\b.*\b(temp\w*|df|ir|dissipation|insulation|change)\b',
     '^(temp\w*|df|ir|dissipation|insulation|cap\w* change)\b.*\b(min|max|limit)$']
   measured_heading: ['^(measured|actual|observed|found|as found)( values?| results?)?( ?\(.*\))?$']
   lot_id_in_title: ['\blot(?: (?:no\.?|number))? #?((?=[\w./-]*[0-9]{2})\w[\w./-]{2,}\w)']
+  report_in_title: ['^report (?:no\.?|number|#) ?((?=[\w./-]*[0-9])\w[\w./-]+\w)$']
   date_code_in_title: ['\b(?:date code|d/c|ldc) ([0-9]{4}[a-z]?)\b']
 
   # Tables of samples
   parameter_heading: ['^(parameter|characteristic|feature|attribute|measurement|dimension|item|element|criterion|property|sample|specimen|s/n|serial)s?\b']
+  units_heading: ['^(units?|uom)$']
   sample_heading: ['^((sample|specimen|section|unit|piece|reading|spot|s/n|sn|s|no\.?) ?)?#? ?[0-9]{1,4}$']
   lead_heading: ['^[(\[]?((wt\.?|weight|mass) ?)?%? ?(pb|lead( \(pb\))?|pb \(lead\))( (content|after|final))?,? ?[(\[]?((wt\.?|weight|mass|w/w)?[ -]?%( ?(by )?(wt\.?|weight|mass|w/w))?)?[)\]]?$']
   dielectric_thickness_um_heading: ['^((avg|average|mean|active)\.? )?(diel(ectric|\.)?)( layer)? (thickness|thk\.?),?( (avg|average|mean)\.?)?$']
@@ -149,7 +157,7 @@ patterns:
 
   # Titles of the documents of a package
   certificate_title: ['\b(certificate|certification|cert\.?|declaration|statement) of (conform\w+|compliance)\b', '\b(c ?of ?c|coc)\b(?! (no|number|#))',
-    '\b(conformance|conformity|compliance) certificate\b', '\bkonformitäts(bescheinigung|erklärung)']
+    '\b(conformance|conformity|compliance|inspection) certificate\b', '\bkonformitäts(bescheinigung|erklärung)']
   document_title: ['\b(report|summary|analysis|traveller|traveler|read (and|&) record|data ?sheet|xrf|dpa)\b']
   # These have a number of their own, which is not that of the report before them.
   own_report_title: ['\b(destructive physical|construction(al)? analysis|dpa|xrf|x-ray fluorescence)\b']
@@ -195,14 +203,14 @@ patterns:
   not_applied: ['\b(volt\w*|bias|v(dc)?) (was |is )?(not applied|off)\b', '\bunpowered\b']
   exception: ['\b(exclud\w+|except|unless)\b']
   rated_voltage: ['(?:rated|nominal) (?:d\.?c\.? )?(?:working )?volt(?:age|s|\.)?', 'working voltage', 'voltage rating', '[uv][ _]?rated', '[uv] ?\(rated\)',
-    'rated(?! (?:temp|cap|max|upper|part))', '[uv][ _]?r(?:dc)?', '[rw]\.?v(?:dc|\.(?= ?[x×*]))?', 'u[n0o]', '[uv]nom']
+    'rated(?! (?:temp|cap|max|upper|part))', '[uv][ _]?r(?:dc)?', '(?<!d\.)[rw]\.?v(?:dc|\.(?= ?[x×*]))?', 'u[n0o]', '[uv]nom']
   highest_temperature: ['\b(max\w*\.?|upper) (rated |operating |category |working )+temp', '\buct\b', '\bt ?max\b']
   lowest_temperature: ['\b(min\w*\.?|lower) (rated |operating |category |working )+temp', '\blct\b', '\bt ?min\b']
   unpowered: ['\b(un-?(powered|biased|loaded)|no (bias|load|voltage|power)|without (bias|load|voltage)|0 ?(v(dc)?|[%x] rated))\b']
   powered: ['\b(bias|biased|load|loaded|powered)\b']
 
   # Electrical measurements are named by when they were made.
-  electricals: ['^electricals?( (tests?|testing|measurements?|inspection))?$']
+  electricals: ['^electricals?( (tests?|testing|measurements?|inspection))?$', '^(measurements?|parametrics?)$']
   before_stress: ['\b(pre|before)\b[- ]?(screen(ing)?|burn[- ]?in|(voltage )?conditioning)?', '\b(initial|incoming)\b']
   after_stress: ['\b(post|after)\b[- ]?(burn[- ]?in|(voltage )?conditioning)?', '\bfinal\b']
   # Temperature cycling by this method is thermal shock, where the group has no other.
@@ -248,7 +256,8 @@ plain_words:
     specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen, interval, period, aec, q,
     qty, quantity, pcs, size, total, accept, accepted, ok, ng, pass, fail, p, f, n, s, id, date, completed, read, point,
     actual, cycles, lots, batch, group, k, mv, remarks, parameter, parameters, details, procedure, clause, report,
-    summary, table, op, start, scrap, acc, or, judge, found, disposition, fallout, dates, oven, chamber, 'on', submitted]
+    summary, table, op, start, scrap, acc, or, judge, found, disposition, fallout, dates, oven, chamber, 'on', submitted,
+    parts, units, pieces, devices, pos, end, finish]
 
 number_words: {two: '2', three: '3', four: '4', five: '5', ten: '10', twenty: '20', percent: '%'}
 abbreviations: {temp: temperature, hi: high, res: resistance, resist: resistance, mech: mechanical, ins: insulation,
@@ -260,13 +269,14 @@ loose_names:
   moisture: ['^((high )?temp\w*\.? (and |& |/ ?)?)?(high |unbiased |steady state |static )?(humidity|moisture)( storage| exposure| cycl\w+)?( test)?( \(?(no load|no bias|unbiased|steady( state)?)\)?)?$']
   biased-humidity: ['^(?!.*\b(no|without|low)\b).*\b(humidity|moisture|damp)\b.*\b(load|loading|bias|biased|life)\b',
     '^biased (temp\w* )?(and |& )?(humidity|moisture|damp)', '^load(ing)? (under|in|at) (damp|humid)', '^h3trb$']
-  low-voltage-humidity: ['^(humidity|moisture)\W+low voltage\W*$']
+  low-voltage-humidity: ['^(steady[- ]state )?(humidity|moisture|damp heat)\W+(steady[- ]state\W+)?(at )?low[- ]voltage\W*$',
+    '^low[- ]voltage (steady[- ]state )?(humidity|moisture|damp heat|thb)( bias| test)?$']
   life: ['^high temp\w*\.? (loading|bias|operation|operating|endurance)( test)?$', '^(hot|accelerated) life( test)?$', '^htr?b$', '^load(ing)? at (high|elevated) temp\w*$',
     '^(heat resistance|dry heat|high temp\w*\.?) \(?(with )?load(ed)?\)?$']
   mechanical-shock: ['^shock( test)?$']
   dissipation-factor: ['^(q|d\.f\.?)( ?/ ?(q|d\.?f\.?))?( value| factor)?$', '^t(an|g) ?(δ|delta)$', '^loss (factor|angle)$']
   hot-insulation-resistance: ['^(hot|elevated) i\.?r\.?$']
-  voltage-temperature: ['^(capacitance (change|variation)|(change|variation) (of|in) capacitance) (with|vs\.?|over) temp\w*\.?$']
+  voltage-temperature: ['^temp\w*\.? (characteristics?|coefficient|dependence) of cap\w*\.?( \(?tcc?\)?)?$', '^(capacitance (change|variation)|(change|variation) (of|in) capacitance) (with|vs\.?|over) temp\w*\.?$']
   board-flex: ['^bond strength of (the )?(plating on )?end face']
   solderability: ['^(solder wetting|wetting( balance)?)( test)?$']
   esd: ['^electro[- ]static discharge']

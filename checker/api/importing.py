@@ -9,6 +9,7 @@ from typing import Any
 
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import listed, quoted
+from checker.intake.documents.draft_remarks import in_words
 from checker.intake.documents.drafts import Draft, as_document, make_drafts
 from checker.intake.documents.files import ImportedFile, read_file
 from checker.intake.submissions import read_submissions
@@ -51,6 +52,12 @@ class Imported:
     def doubts(self) -> tuple[Problem, ...]:
         """What needs a look, each at its place in the vendor's file."""
         return tuple(dict.fromkeys(p for draft in self.drafts for p in _to_look_at(draft)))
+
+    @cached_property
+    def doubts_in_words(self) -> tuple[Problem, ...]:
+        """The same, with the titles of tests and fields in place of their names."""
+        form = form_of(self.terms.pack)
+        return tuple(dict.fromkeys(p for draft in self.drafts for p in _to_look_at(draft, form)))
 
     @cached_property
     def workbook(self) -> bytes:
@@ -173,11 +180,13 @@ def _gave(file: ImportedFile, drafts: Sequence[Draft]) -> str:
     return "; ".join(f"{name or 'one lot'}: {draft.gave[file.name]}" for name, draft in named)
 
 
-def _to_look_at(draft: Draft) -> Iterator[Problem]:
+def _to_look_at(draft: Draft, titled_by: Form | None = None) -> Iterator[Problem]:
     for index, doubt in draft.doubts:
         test = draft.submission.inspections[index].test if index is not None else ""
         name = ", ".join(filter(None, (test, doubt.field if doubt.field != "test" else "")))
-        if test or doubt.is_flagged:
+        if titled_by and (test or doubt.is_flagged):
+            yield doubt.line.problem(in_words(doubt, test, titled_by))
+        elif test or doubt.is_flagged:
             yield doubt.line.problem(doubt.message, name or None)
     for remark in draft.flagged:
         file, place = remark["found_in"], remark["source"].removeprefix(remark["found_in"])

@@ -71,9 +71,9 @@ def import_(
     _print_files(imported)
     lots = f" of {len(imported.drafts):,} lots" if len(imported.drafts) > 1 else ""
     print(printable(f"Wrote {counted(imported.tests, 'test')}{lots} to {output}."))
-    if imported.doubts:
-        print(f"To look at ({len(imported.doubts):,}):")
-        for doubt in imported.doubts:
+    if doubts := imported.doubts_in_words:
+        print(f"To look at ({len(doubts):,}):")
+        for doubt in doubts:
             print(printable(f"  {doubt}"))
     if not all(draft.submission.part.part_number for draft in imported.drafts):
         print("The files give no part number. Fill it in, or import with --onto.")

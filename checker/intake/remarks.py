@@ -72,11 +72,13 @@ def is_misplaced(name: str, text: str) -> bool:
     return name in ("gave", "note_on") and not all(map(_PATH.fullmatch, text.split()))
 
 
-def row_text(cells: Iterable[tuple[int, str]], headers: Sequence[str] = ()) -> str:
+def row_text(
+    cells: Iterable[tuple[int, str]], headers: Sequence[str] = (), between: str = "\n"
+) -> str:
     """Cells with their columns as one passage. Under headers, each is a line 'Header: cell'."""
     if not headers:
         return " ".join(cell for _, cell in cells)
-    return "\n".join(
+    return between.join(
         f"{headers[column]}: {cell}" if column < len(headers) and headers[column] else cell
         for column, cell in cells
     )
@@ -86,10 +88,13 @@ class Collector(Generic[R]):
     """The passages of one sheet or file, in the order in which they are added.
 
     `place` names a row's cell by its column, as 'Tests!C7'. `prefix` goes before every place, as
-    '5-qual.xlsx, ' does.
+    '5-qual.xlsx, ' does. `between` parts the cells of a row under their headers.
     """
 
-    def __init__(self, found_in: str, place: Callable[[R, int], str], prefix: str = "") -> None:
+    def __init__(
+        self, found_in: str, place: Callable[[R, int], str], prefix: str = "", between: str = "\n"
+    ) -> None:
+        self._between = between
         self._found_in = found_in
         self._place = place
         self._prefix = prefix
@@ -158,7 +163,10 @@ class Collector(Generic[R]):
     def _passages(self, run: _Run[R]) -> list[tuple[str, str, _About]]:
         rows, columns = run.rows, run.columns
         if len(rows) <= _MOST_ROWS_IN_FULL:
-            texts = (row_text(((c, row.cells[c]) for c in columns), run.headers) for row in rows)
+            texts = (
+                row_text(((c, row.cells[c]) for c in columns), run.headers, self._between)
+                for row in rows
+            )
             return [
                 (text, self._place(row, columns[0]), run.about)
                 for text, row in zip(texts, rows, strict=True)
@@ -166,7 +174,7 @@ class Collector(Generic[R]):
         spans = [(column, _span({row.cells[column] for row in rows})) for column in columns]
         first, last = self._place(rows[0], columns[0]), self._place(rows[-1], columns[-1])
         place = f"{first} to {last.rpartition('!')[2]}, in {len(rows):,} rows"
-        return [(row_text(spans, run.headers), place, run.about)]
+        return [(row_text(spans, run.headers, self._between), place, run.about)]
 
     def _fields(self, text: str, place: str, about: _About) -> list[RemarkFields]:
         shared = {"source": f"{self._prefix}{place}".strip(", "), "found_in": self._found_in}

@@ -7,7 +7,7 @@ from checker.common.formatting import listed, quoted, suggestion
 from checker.tables.words import words
 
 _METAL_SPELLINGS = {
-    "nickel": "ni nibme nickelbme bmeni bmenickel",
+    "nickel": "ni nibme nickelbme bmeni bmenickel basemetalni basemetalnickel",
     "copper": "cu",
     "copper-nickel": "cuni nicu nickelcopper cupronickel",
     "tin": "sn sn100 100sn 100tin 100mattesn 100mattetin mattesn mattetin matttin puresn puretin"

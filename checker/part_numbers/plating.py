@@ -18,6 +18,8 @@ _LEAD_BEFORE_BARRIER = compiled_later(
     r",? \(?((?:min\.? |[>≥]=? ?)?[0-9.]+ ?% ?(?:pb|lead|min)[^,()]*)\)?,? (over [\w ]+)$",
     re.IGNORECASE,
 )
+# 'Solder plated (90Sn/10Pb)' is its alloy.
+_SOLDER_OF = compiled_later(r"^solder(?: plated?| coated)? \(([\w/ ]*pb[\w/ ]*)\)", re.IGNORECASE)
 _OVER = compiled_later(r" (?:over|on) ", re.IGNORECASE)
 _BETWEEN = compiled_later(r"[/+,-]")
 _ROLE = compiled_later(r"\b(?:barrier|underplate|finish|layer)\b", re.IGNORECASE)
@@ -42,16 +44,14 @@ def read_plating(text: str) -> Plating:
     """The layers that a text names. One that is no stack comes back whole, as the finish."""
     if len(text) > _LONGEST or _metal(text):
         return Plating(text)
-    stack, lead = (
-        _LEAD_BEFORE_BARRIER.sub(r" \2, \1", text).replace("solder plated", "solder"),
-        None,
-    )
+    stack, lead = _LEAD_BEFORE_BARRIER.sub(r" \2, \1", _SOLDER_OF.sub(r"\1", text)), None
+    stack = stack.replace("solder plated", "solder")
     found = _LEAD.search(stack)
     # 'SnPb (5% min)' is of lead; 'SnPb 90%' could be of tin.
     if found and re.search("(?i)pb|lead|min|[>≥]", found[0]):
         stack = stack[: found.start()].strip()
         lead = "".join(found[name] or "" for name in ("before", "share", "between", "after"))
-    stack = _ROLE.sub("", stack)
+    stack = _ROLE.sub("", stack.replace(" barrier with ", "/"))
     stack, is_lead_free = _LEAD_FREE.subn("", stack)
     parts = reversed(_OVER.split(stack))
     layers = [layer for part in parts for layer in _layers(part) if not _SOFT.search(layer)] or [""]

@@ -191,9 +191,12 @@ values:
       reject number, "accept on * , reject on *", accept on * reject on *, percent defective, fail* allowed, fail* permitted, reject* allowed,
       reject if, reject when, fail* if, allow* fail*, allow* reject*, permitted fail*, permitted reject*, considered a failure,
       fail* free, defect* free, crack* free, delaminat* free, free of *, free from *, free of * and *, free from * and *, free of * or *, free from * or *,
+      "no * or other *", "no * , * or other *", "no * , * , or other *", "no * , * , * or other *", "no * , * , * , or other *",
+      claims for damaged, claims for short*, claims for defect*, replacement of defective,
       fail safe, failsafe, crack* resist*, crack* mitigat*, prevent* crack*, prevent* flex crack*, against crack*,
       fail* were not observed, fail* were not found, fail* were not detected, fail* was not observed, fail* was not found, fail* was not detected,
       rejects were segregated, rejects are segregated, rejects segregated, rejects were returned, rejects are returned, rejects returned,
+      reject* removed from the lot, reject* were removed from the lot, rejected * were removed from the lot,
       short circuit current, short term, short lead*, short compensation, short correction, short time, short duration, short form, open circuit voltage,
       burned in, burnt in, scrapped after test*, discarded after test*, scrapped after the test, discarded after the test, dead bug,
       for crack*, for defect*, for delaminat*, for short*, monitor* for fail*, detect short*, for crack* and delaminat*, for crack* or delaminat*,
@@ -204,7 +207,7 @@ values:
     denial: &denial
       before: ["no", not, none, nothing, nil, zero, "0", without, never, neither, nor, kein, keine, ohne, aucun, aucune, sans, без, 无, 無]
       after: ["0", none, nil, zero]
-      trailing: [observed, found, noted, detected, recorded, reported, seen, zero, none, pcs, units, /, of, out, in, at, after, during, passed, pass]
+      trailing: [allowed, permitted, observed, found, noted, detected, recorded, reported, seen, zero, none, pcs, units, /, of, out, in, at, after, during, passed, pass]
       # "No further failures" owns to some.
       ended_by: [but, except, however, although, though, until, apart, other, only, and, then, so, aber, mais, но,
         one, two, three, four, five, six, seven, eight, nine, ten, some, several, few,
@@ -258,6 +261,7 @@ values:
       replaces issue, replaces version, replaces all, replaces any, replaces the previous, replaces previous, supersedes and replaces, cancels and replaces,
       limited to replac*, repair or replac*, replacement of defective, do not use after, do not use if, "do not use , copy", accreditation pending,
       any deviation*, counterfeit avoid*, counterfeit prevent*, counterfeit mitigat*, counterfeit * prevent*, counterfeit * avoid*, anti counterfeit, interim and final,
+      limited to the replac*, returns are not accept*, returns not accept*,
       interim reading*, interim measurement*, interim read point*, interim electrical*,
       "deviat* * waive* : none", "waive* * deviat* : none", "deviat* * waive* none", "waive* * deviat* none", 不良率, 不良数, 不合格数,
       re* is not permitted, re* is not allowed, re* is not required, re* was not required, re* was not needed, no need to re*, not subject* to re*]

@@ -89,7 +89,7 @@ def test_the_workbook_highlights_and_lists_what_needs_a_look(bmecheck, write, tm
     draft = tmp_path / "draft.xlsx"
     run = bmecheck("import", write("b.csv", HEADER + "Life,=1+1,125,\n"), "-o", draft)
     assert run.code == 3
-    assert "b.csv:3: group-b.life, failures: is not stated." in run.out
+    assert "b.csv:3: Life (Group B), failures: not stated." in run.out
     assert "no part number" in run.out
     with zipfile.ZipFile(draft) as book:
         assert b'name="Remarks"' in book.read("xl/workbook.xml")

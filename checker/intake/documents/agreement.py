@@ -50,6 +50,8 @@ class Agreement:
 
     record: dict[str, Any]
     form: Form
+    burnt_in: Claim | None = None
+    """How many units the lot's voltage conditioning left good."""
     doubts: list[Doubt] = field(default_factory=list)
     accepted: list[Claim] = field(default_factory=list)
     """The claims that the draft bears out."""
@@ -124,6 +126,16 @@ class Agreement:
         later = [c for c in shipped if any(r.document is c.document for r in received)]
         last = min(later or shipped, key=lambda claim: claim.value)
         forms = [claim for claim in by_name.get("quantity", ()) if claim.is_typed]
+        if (left := self.burnt_in) and left.value < last.value and left.line.file != last.line.file:
+            # A maker's certificate counts the units before a laboratory screened them.
+            by_name["quantity"] = forms
+            message = (
+                f"is {last.value:,} in {last.place}, but voltage conditioning left only "
+                f"{left.value:,} in {left.place}. Enter the number that was delivered."
+            )
+            is_given = forms or self._typed("quantity") is not None
+            self.doubts.append(Doubt(last.line, "quantity", message, is_flagged=not is_given))
+            return
         by_name["quantity"] = [*forms, Claim(name="quantity", value=last.value, line=last.line)]
         self.accepted += [claim for claim in shipped if claim.value == last.value]
         if sum(claim.document is last.document for claim in shipped) > 1:
@@ -149,7 +161,7 @@ class Agreement:
         is_empty = typed is None and not by_name["termination"]
         where = others[0].place if typed is None else "the lot as it was typed"
         message = (
-            f"is {finish} in {where}, but the XRF readings in {leads[0].place} show at least "
+            f"is {finish} in {where}, but the XRF readings in {leads[0].line.file} show at least "
             f"{with_unit(leads[0].value, '%')} lead. "
             f"{'It is left empty. ' if is_empty else ''}"
             "If the parts were re-plated, enter the finish as delivered."

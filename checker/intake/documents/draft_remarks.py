@@ -77,7 +77,7 @@ class RemarkWriter:
             fields = {"source": _source(doubt.line), "found_in": doubt.line.file}
             fields |= {"test": test} if test else {}
             fields |= {"kind": "doubt", "note_on": test or "lot"} if doubt.is_flagged else {}
-            text = _in_words(doubt, test, self._form)
+            text = in_words(doubt, test, self._form)
             yield from (fields | {"text": piece} for piece in pieces_of(text))
 
 
@@ -105,7 +105,7 @@ def _source(line: Line) -> str:
     return ", ".join(filter(None, (line.file, line.place)))
 
 
-def _in_words(doubt: Doubt, test: str, form: Form) -> str:
+def in_words(doubt: Doubt, test: str, form: Form) -> str:
     """'Life (Group B), failures: not stated.', or 'Date code: is '2611' in ... but ...'."""
     sections = ("inspections",) if test else ("part", "lot", "construction")
     titles = [form.fields[s][doubt.field].title for s in sections if doubt.field in form.fields[s]]

@@ -1,5 +1,6 @@
 """A package's files joined into a draft submission for each lot that it ships."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -101,6 +102,8 @@ class _Sorter:
         """The drafts that need the words of a document, or of an entry's line."""
         self._lots = lots
         self._certified: dict[ImportedFile, list[LotRecord]] = {}
+        self._named: Counter[object] = Counter()
+        """How often each file has told a draft of another lot or part."""
         self._known = {entry: lot for lot in lots for entry in lot.entries}
         self._of_part = [name for name in form.fields["part"] if name != "lead_percent"]
 
@@ -171,9 +174,14 @@ class _Sorter:
         first = next((statement.line for statement in naming), None)
         for record in others if first else ():
             # A family's report says outright that it is of another part.
-            is_told = document.is_of_others and only(document.facts, ("vehicle", "family"))
+            is_told = bool(document.is_of_others and only(document.facts, ("vehicle", "family")))
+            is_told |= "family" in document.stated() and "lot_id" not in document.facts
             message = _about_another(document.facts, record.lot)
-            record.doubt(first or document.lines[0], message, is_flagged=not is_told)
+            self._named[key := (file, record, is_told)] += 1
+            if self._named[key] == _MOST_OTHERS_NAMED + 1:
+                message = "From here on, the file names still more lots or parts than this draft's."
+            if self._named[key] <= _MOST_OTHERS_NAMED + 1:
+                record.doubt(first or document.lines[0], message, is_flagged=not is_told)
         for record in records:
             record.doubts += [(None, doubt) for doubt in _doubts_of_lot(document)]
         return records or others
@@ -199,6 +207,7 @@ class _Sorter:
                 record.add_entry(entry, document, is_own=bool(own))
 
 
+_MOST_OTHERS_NAMED = 5
 _NAMING = (*IDENTITY, "vehicle", "family", "tested_lot", "buyers_number")
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from checker.common.formatting import quoted
+from checker.common.formatting import capital, counted, listed, quoted
 from checker.intake.documents.counts import Run
 from checker.intake.documents.facts import REPORT, Facts, description
 from checker.intake.documents.figures import field_of, figures_of
@@ -32,6 +32,7 @@ _LONGEST_SOURCE = 3000
 _LONGEST_METHOD = 120
 _CLAUSE_END = re.compile(r";|(?<=\))(?:,| and) ")
 _PROSE = ("conditions", "method", "detail")
+_BEFORE_PERCENT = re.compile(r"(?:^|(?<=[,;] )|(?<=\n))(?=[≤<]? ?[0-9.]+ ?%)")
 _UNITS = FIGURES | {"cycles": "cycles", "humidity_percent": "% RH"}
 _DURATION = re.compile(r"(?i)[0-9,]+ ?(h|hrs?|hours|cyc|cycles)\.?")
 PLAIN_CELLS = ("report", "laboratory", "batch", "date_code", "date", *EXTRA_COUNTS)
@@ -54,6 +55,8 @@ class Entry:
     facts: Facts
     """Of the part and lot that were tested."""
     kind: str | None = None
+    note: str = ""
+    """How its row was read, where a person should know but need not act."""
     remarks: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -157,7 +160,10 @@ def _add_figures(entry: Entry, record: Record, run: Run, texts: list[str]) -> No
     for unsettled in figures.unsettled.items():
         entry.doubt(*unsettled)
     if entry.kind not in rules()["kinds"]["range_in_requirement"]:
-        entry.values |= limits_in(record.text("conditions", "requirement"))
+        said = record.text("conditions", "requirement")
+        entry.values |= limits_in(said)
+        if entry.kind == "dissipation-factor":  # In its own row, '2.5 % max' needs no name.
+            entry.values |= limits_in(_BEFORE_PERCENT.sub("DF ", said)) | limits_in(said)
     for _, cell in record.under(*_PROSE):
         if isinstance(cell, Unreadable):
             entry.doubt("condition", cell.why)
@@ -167,13 +173,14 @@ def _share_failures(entries: list[Entry], failures: int) -> None:
     """Failures that are given for several tests together."""
     first, *others = entries
     if others and all(entry.values["test"] in rules()["counted_together"] for entry in entries):
-        # Only their sum is judged, so the first test takes them and the others see what is left.
-        for entry in entries:
-            entry.values["source"] += f" (all rejects are entered under {first.values['test']})"
+        # Only their sum is judged, so the first test takes them.
         for entry in others:
             entry.values["failures"] = 0
-            if "samples" in entry.values:
-                entry.values["samples"] -= failures
+        titles = [catalogue().kinds[str(entry.kind)].title.lower() for entry in entries]
+        first.note = (
+            f"{capital(listed(titles))} share one row, which took out {counted(failures, 'unit')}. "
+            f"The file does not divide that count, so the draft has all of it under {titles[0]}."
+        )
         return
     for entry in entries:
         del entry.values["failures"]
@@ -232,6 +239,10 @@ def _add_counts(entry: Entry, run: Run) -> None:
 
 def _add_method(entry: Entry, record: Record, said: str) -> None:
     method = one_line(without_marks(record.text("method")))
+    for column, cell in record.under("method"):
+        # Under 'MIL-STD-202 Method', a cell has only the number.
+        if re.fullmatch("[0-9]{3,4}[A-Z]?", cell) and says("standard", column.header):
+            method = one_line(f"{column.header} {cell}")
     if len(method) > _LONGEST_METHOD or not says("standard", method):
         cited = [found[0].rstrip(".") for found in pattern("standard").finditer(one_line(said))]
         method = ", ".join(dict.fromkeys(cited))

@@ -33,6 +33,8 @@ _THOUSANDS = {
     ",": Convention(lambda: ["0.5"]),
     ".": Convention(lambda: ["0,5"], point_by_default=False),
 }
+# Nor has a rating in picofarads three decimals.
+_THOUSANDS_OF_PF = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}(,)[0-9]{3} ?p[fF]")
 # The pieces of 'CAP CER 0.1uF 50V X7R 10% 0805'.
 _DESCRIBED = {
     "dielectric": r"\b([XYZ][5-9][P-V]|C[0O]G|NP[0O])\b",
@@ -56,6 +58,8 @@ def read_fact(name: str, text: str, unit: str = "", form: Form | None = None) ->
     cell = text if isinstance(text, Date | Number | Unreadable) else one_line(without_marks(text))
     column = layout.vocabulary.columns[name]
     mark = re.search(r"[0-9]([.,])[0-9]{3}\b", cell) if column.kind == "integer" else None
+    if name == "capacitance_pf":
+        mark = _THOUSANDS_OF_PF.search(cell)
     value = column.read(cell, unit, "", _THOUSANDS[mark[1]] if mark else PLAIN)
     if value is None:
         return {}

@@ -72,6 +72,8 @@ def read_figure_cell(
     """A cell under the header of a figure, read as `check` reads it unless it is prose."""
     text = cell if isinstance(cell, Unreadable | Date) else without_marks(cell)
     role = _role(text, column, kind)
+    if kind in ("capacitance", "dissipation-factor") and text.endswith(("Vrms", "V rms")):
+        text = text.removesuffix("rms").strip()  # These are measured with an alternating voltage.
     if role == "hours" and not conditions.takes(kind, role):
         return Conditions()  # It may be a dwell or a soak, which is no duration of the test.
     try:

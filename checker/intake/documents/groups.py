@@ -94,6 +94,8 @@ class Groups:
         title = known.kinds[kind].title.lower()
         if group in homes:
             return Placed(f"{group}.{kind}")
+        if group == _SCREENING and kind == "acoustic":
+            return Placed(f"{homes[0]}.{kind}")  # One screen, whenever the maker runs it.
         if group:
             doubt = f"{group} has no test of {title}, so no rule judges it under this name."
             return Placed(f"other.{kind}", doubt, is_flagged=False)

@@ -56,7 +56,7 @@ def passages_outside_lines(file: ImportedFile) -> list[RemarkFields]:
 
 
 def _collector(file: ImportedFile) -> Collector[Line]:
-    return Collector(file.name, Line.place_of, f"{file.name}, ")
+    return Collector(file.name, Line.place_of, f"{file.name}, ", between="; ")
 
 
 def shortened(passages: list[RemarkFields], file: str) -> list[RemarkFields]:

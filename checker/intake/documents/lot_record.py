@@ -148,7 +148,7 @@ class LotRecord:
     def _settle_fields(self) -> None:
         self._claims.sort(key=lambda ranked: ranked[0])
         claims = [claim for _, claim, _ in self._claims]
-        agreement = Agreement(self.values, self._form)
+        agreement = Agreement(self.values, self._form, self._burnt_in())
         agreement.settle(claims)
         self.doubts += [(None, doubt) for doubt in agreement.doubts]
         # A table's rows may name the part, and give its ratings.
@@ -165,6 +165,15 @@ class LotRecord:
         for claim in agreement.accepted:
             if claim.name in places:
                 self._give(claim.line.file, ".".join(places[claim.name]))
+
+    def _burnt_in(self) -> Claim | None:
+        test = "group-a.voltage-conditioning"
+        lines = [entry.line for entry in self._entries if entry.values["test"] == test]
+        runs = self._summed_up(test)
+        if not (lines and runs and all("samples" in run for run in runs)):
+            return None
+        left = sum(run["samples"] - run.get("failures", 0) for run in runs)
+        return Claim(name="quantity", value=left, line=lines[0])
 
     def _possible(self, entries: list[Entry]) -> list[Entry]:
         """The entries without each value that no submission can hold, which becomes a doubt."""

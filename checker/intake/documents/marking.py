@@ -11,6 +11,7 @@ from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.columns import COUNTS, FIGURES, PART_FIELDS, Column
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record, Table
+from checker.intake.remarks import is_text
 from checker.intake.values.accounting import is_all_read
 from checker.intake.values.marks import marks_in, without_marks
 from checker.intake.values.wording import one_line, says
@@ -19,6 +20,7 @@ from checker.tables.values import is_unknown
 from checker.tables.words import words
 
 _UNREAD_ROLES = ("", *columns.UNREAD)
+_SHARE = re.compile(r"([0-9]{1,3}(?:\.([0-9]{1,6}))?) ?%?")
 _ROW_NUMBER = re.compile(r"[0-9.-]{1,8}[a-z]?\)?")
 
 
@@ -39,12 +41,27 @@ def mark_table(table: Table, entries: Sequence[Entry]) -> None:
     """Mark the headers that named a value, and the captions, if they say nothing more."""
     read = _read_by(entries)
     for column, spots in zip(table.columns, table.header_spots, strict=False):
-        for line, index in spots if column.role not in _UNREAD_ROLES else ():
-            if _is_header_read(line.at(index), column, read):
+        # The header of an unread column is shown with each of its cells.
+        is_unread = column.role in _UNREAD_ROLES
+        is_shown = is_unread and any(_shows_header(r, column) for r in table.records)
+        for line, index in spots:
+            text = line.at(index)
+            is_quoted = is_shown and one_line(text) in one_line(column.header)
+            if (is_quoted and not marks_in(text)) or (
+                not is_unread and _is_header_read(text, column, read)
+            ):
                 line.use(index)
     # Above several tests, a figure may be one test's and contradict another's.
     is_of_one = len({entry.values["test"] for entry in entries}) == 1
     _mark_lines(table.titles, read if is_of_one else [{"test": own["test"]} for own in read])
+
+
+def _shows_header(record: Record, column: Column) -> bool:
+    """Whether a row's cell will be a remark under its header, or is a share that was checked."""
+    return says("share_failed_heading", columns.bare_words(column.header)) or any(
+        index in line.headers and is_text(line.at(index)) and (index, line.at(index)) in line.unused
+        for line, index in record.spots[column.index]
+    )
 
 
 def mark_section(lines: Sequence[Line], entries: Sequence[Entry]) -> None:
@@ -96,9 +113,21 @@ def _is_read(cell: str, column: Column, record: Record, entries: Sequence[Entry]
     if role in FIGURES and _is_figure_read(cell, column, record, entries[0]):
         return True
     if role in _UNREAD_ROLES and column.header:
-        return False
+        return _is_share_failed(cell, column, entries[0])
     return _is_label(one_line(without_marks(cell)), role, entries) or is_all_read(
         cell, _read_by(entries)
+    )
+
+
+def _is_share_failed(cell: str, column: Column, entry: Entry) -> bool:
+    """Whether a cell under '% Defective' is what the row's counts give, as far as it is rounded."""
+    samples, failures = entry.values.get("samples"), entry.values.get("failures")
+    share = _SHARE.fullmatch(cell)
+    if not (share and samples and failures is not None):
+        return False
+    is_headed = says("share_failed_heading", columns.bare_words(column.header))
+    return is_headed and abs(100 * failures / samples - float(share[1])) < 0.1 ** len(
+        share[2] or ""
     )
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from checker.intake.documents.facts import Facts
 from checker.intake.documents.layout import columns
@@ -24,6 +24,7 @@ from checker.tables.words import words
 
 _MOST_WORDS_OF_HEADING = 8
 _ROWS_UP_TO_HEADER = 8
+_UNIT = re.compile(r"(?i)[(\[]?([pnuµμ]f|%|[kmgt]? ?(Ω|ohms?)|[nuµμ]a|[uµμm]m|mils?|-)[)\]]?")
 
 
 @dataclass
@@ -92,9 +93,9 @@ def find_sample_tables(source: Source, form: Form) -> tuple[list[SampleTable], l
 def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[SampleTable]:
     """Tables with a row for each sample."""
     sheet = replace(blank, rows=[], spots={})
-    for line in lines:
+    for line, cells in zip(lines, _with_serial_in_corner(lines), strict=True):
         spots = [(line, index) for index in range(len(line.cells))]
-        sheet.add(line.cells, spots or [(line, 0)], follows_gap=line.is_first)
+        sheet.add(cells, spots or [(line, 0)], follows_gap=line.is_first)
     before = None
     for units in split_unit_tables(sheet, layouts_of(form), _is_of_defects)[0]:
         units.rows, misfits = _own_rows(units, sheet)
@@ -109,6 +110,19 @@ def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Sample
         is_measured = (units.quantities or units.construction) and any(map(_has_figures, body))
         if body and (is_measured or (is_analysis and not units.quantities)):
             yield SampleTable(lines=[*header, *body], sheet=sheet, units=units, misfits=misfits)
+
+
+def _with_serial_in_corner(lines: list[Line]) -> list[list[str]]:
+    """The cells of each line. A tester labels its header's rows Parameter and Units, not S/N."""
+    rows = [line.cells for line in lines]
+    for at, (above, line) in enumerate(pairwise(lines), 1):
+        if not says("units_heading", line.at(0)) or not above.at(0) or _has_figures(above):
+            continue
+        if line.filled[1:] and all(map(_UNIT.fullmatch, line.filled[1:])):
+            rows[at] = ["", *line.cells[1:]]
+            if says("parameter_heading", above.at(0)) or above.at(0).casefold() == "test":
+                rows[at - 1] = ["S/N", *above.cells[1:]]
+    return rows
 
 
 def _is_of_defects(header: Row) -> bool:

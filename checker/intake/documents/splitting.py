@@ -64,7 +64,10 @@ class Documents:
 
     def __init__(self, source: Source, text: list[Line], form: Form) -> None:
         self.statements = list(find_statements(text, form))
-        self.not_tests = {s.line for s in self.statements if s.is_description}
+        rated = (s for s in self.statements if s.label and "capacitance_pf" in s.facts)
+        self.not_tests = {
+            s.line for s in (*rated, *(s for s in self.statements if s.is_description))
+        }
         """Lines such as 'Description: CAP CER 0.1uF', which only seem to name a test."""
         self.not_tests |= {line for line in text if says("certificate_title", line.text[:200])}
         splitter = _Splitter(text, self.statements, self.not_tests)
@@ -185,6 +188,9 @@ def _settle_labels(document: Document) -> None:
         # Rejects are returned too, so only most of what was received can be the lot.
         if 2 * facts.get("returned", 0) > stated.get("received", math.inf):
             facts = {"shipped": facts["returned"]}
+        if "job" in facts:
+            is_report = "report" not in stated and not document.is_certificate
+            facts = {"report": facts["job"]} if is_report else {}
         statement.facts = facts
     own = undisputed(s.facts for s in document.statements if s.is_mention) | document.stated()
     named = {name for s in document.statements if not s.is_mention for name in s.facts}

@@ -50,6 +50,7 @@ _LABELS = {
     "temperatures_label": "max_temperature_c",
     "laboratory_label": "laboratory",
     "report_label": "report",
+    "job_label": "job",
     "report_date_label": "date",
     "method_label": "method",
     "test_label": "test",
@@ -64,9 +65,9 @@ _READ_AS = {
     "returned": "quantity",
     "received": "quantity",
     "date": "manufactured_on",
-    **dict.fromkeys(("family", "laboratory", "report", "method", "test"), "supplier"),
+    **dict.fromkeys(("family", "laboratory", "report", "job", "method", "test"), "supplier"),
 }
-_CODES = (*IDENTITY, "buyers_number", "vehicle", "tested_lot", "report", "purchase_order")
+_CODES = (*IDENTITY, "buyers_number", "vehicle", "tested_lot", "report", "job", "purchase_order")
 _LONGEST_LABEL = 60
 _LONGEST_VALUE = 80
 _LONGEST_TITLE = 160
@@ -75,6 +76,7 @@ _COULD_BE_PART_NUMBER = re.compile(r"\b[A-Z][A-Z0-9-]{9,30}\b")
 _TOLERANCE = re.compile(
     r"(?<![\w.,/-])(?:± ?|\+/- ?)?([0-9]{1,2} ?%)(?! ?(?i:sn|tin|pb|lead|mat|min))"
 )
+_CODED_TOLERANCE = re.compile(r"[A-Z] ?[(=] ?(± ?[0-9]+ ?%)\)?")
 _ENDS_WELL = re.compile(r"(?i)(?:[^.,;]|\b(?:inc|ltd|co|corp|s\.a|b\.v)\.)$")
 # The end of the value in 'Lot: L2641 (reel 2)' and in 'Quantity: 536. All passed.'
 _AFTER_VALUE = re.compile(r"\. |; |, | \(| [-–—] ")
@@ -161,6 +163,9 @@ def _statement(pair: Pair, form: Form) -> Statement:
         found.facts = _described(found.text)
         found.is_description = bool(found.facts)
         return found
+    if meaning.name == "tolerance_percent" and (coded := _CODED_TOLERANCE.fullmatch(found.text)):
+        found.facts = plain_fact(meaning.name, coded[1])
+        return found
     whole = pair.value if _ENDS_WELL.search(pair.value) else pair.value.rstrip(".,; ")
     start = _AFTER_VALUE.split(found.text)[0]
     # Any words may stand before 'part number', and a person must see them.
@@ -218,6 +223,6 @@ def _mentions(text: str) -> Iterator[Facts]:
         yield {"method": cited[0].rstrip(".")}
     if rating := _RATING.search(text):
         yield plain_fact("rated_voltage_v", rating[1])
-    for name in ("lot_id", "date_code"):
+    for name in ("lot_id", "date_code", "report"):
         for found in pattern(f"{name}_in_title").finditer(text):
             yield {name: found[1]}

@@ -100,6 +100,14 @@ def _facts(record: Record, run: Run, stated: Facts, known: Sequence[Facts]) -> F
     return facts
 
 
+def _sums_up(record: Record, runs: list[Run], above: list[Run]) -> bool:
+    """Whether a row is the subtotal of a family, such as XC3Sxxx, whose parts stand above it."""
+    if len(runs) != 1 or not says("family_of_parts", record.text("part_number")):
+        return False
+    sums = (sum(run.samples or 0 for run in above), sum(run.failures or 0 for run in above))
+    return bool(above) and sums == (runs[0].samples, runs[0].failures)
+
+
 def _may_hold_results(table: Table) -> bool:
     unknown = (cell for record in table.records for _, cell in record.under(""))
     is_counted = table.has("samples") and any(map(columns.is_figure, unknown))
@@ -144,8 +152,13 @@ class _Reader:
     def read_table(self, table: Table, stated: Facts, known: Sequence[Facts]) -> list[Entry]:
         told = {names.kinds_of(section.title) for section in self.told} - {()}
         entries: list[Entry] = []
+        above: list[Run] = []
         for record, pairs in groupby(table_runs(table), itemgetter(0)):
             runs = [run for _, run in pairs]
+            if _sums_up(record, runs, above):
+                above = []
+                continue
+            above += runs
             if names.kinds_of(record.text("test")) in told:
                 runs = [run for run in runs if run.has_counts or run.accepted is False]
             entries += self._row(record, [(r, _facts(record, r, stated, known)) for r in runs])
@@ -166,6 +179,8 @@ class _Reader:
                 line.use()
         for entry in entries:
             entry.remarks += (note.text for note in notes)
+            if entry.note:
+                self.summary.doubts.append(Doubt(record.line, "", entry.note, is_flagged=False))
         return entries
 
     def _mark(self, section: Section, entries: list[Entry]) -> None:
@@ -282,5 +297,6 @@ def _looks_like_result(line: Line) -> bool:
     if "failures" in roles and not says("not_a_test", line.text):
         return True
     is_named = any(names.kinds_of(cell) for cell in line.filled[:2])
+    is_named = is_named and not says("not_a_test", line.text)
     is_whole = not any(re.fullmatch(r"[-+]?[0-9]*\.[0-9]+ ?\S*", cell) for cell in line.filled[1:])
     return figures > 1 and is_named and is_whole

@@ -25,7 +25,9 @@ Spans = list[list[Candidate]]
 
 _RATINGS = ("rated_voltage_v", "dielectric", "max_temperature_c", "min_temperature_c")
 _SIGNED = rf"(?:[-+] ?)?{NUMBER}"
-_HOURS = re.compile(rf"{START}({NUMBER})(?:{TO}{NUMBER})?[ -]?(h(?:ou)?rs?|h|days?|d(?!\.|c))\b\.?")
+_HOURS = re.compile(
+    rf"{START}({NUMBER})(?:{TO}{NUMBER})?[ -]?(h(?:ou)?rs?|h|days?|d(?![.c/]))\b\.?"
+)
 # The 500 of '500 of 1000 h'.
 _SOME_OF_THE_HOURS = re.compile(rf"{START}({NUMBER})(?= (?:out )?of {NUMBER} ?h)")
 _CYCLES = re.compile(

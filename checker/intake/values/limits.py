@@ -7,7 +7,8 @@ from decimal import Decimal
 from checker.intake.values.wording import says
 from checker.tables import values
 
-_FIGURE = r"[0-9]+(?:\.[0-9]+|,000)?"
+# 2,120 and 2.5 and 2,5, and never the tail of a longer figure.
+_FIGURE = r"(?<![0-9])(?<![0-9][.,])(?:[1-9][0-9]{0,2},[0-9]{3}|[0-9]+(?:\.[0-9]+|,[0-9]{1,2})?)"
 _AT_MOST = r"(?:[≤≦<]=?|max\.?|within)"
 LIMITS = {
     "min_insulation_resistance_ohm": (
@@ -35,7 +36,8 @@ def limits_in(text: str) -> dict[str, Decimal]:
         stated = {one["figure"] for one in re.finditer(expression, text, re.IGNORECASE)}
         if len(stated) == 1 and not says("depends", text):
             with suppress(ValueError):
-                found[name] = values.number(stated.pop().replace(",", ""), unit)
+                figure = re.sub(",(?=[0-9]{3})", "", stated.pop()).replace(",", ".")
+                found[name] = values.number(figure, unit)
     return found
 
 

@@ -26,6 +26,8 @@ _BEFORE_FIGURES = re.compile(
     r"(?i)(?:table [0-9.]+\W+)?([^\W\d][\D]*?)\W+(?:(?:at|for) )?(?:[0-9]{2}|results?\b|$)"
 )
 _ITEM_NUMBER = re.compile(r"^[0-9.]+(?:[.)]? |[.)](?=[a-z]))")
+# A count or a lot's number, of which a list may have thousands.
+_CODE = re.compile("[A-Z]?[0-9]+")
 _DOTTED = re.compile(r"\b(?:[A-Z]\.){2,}[A-Z]\b")
 
 
@@ -78,7 +80,7 @@ def _respelt(word: str) -> str:
 
 def kinds_of(name: str) -> tuple[str, ...]:
     """The kinds in a text that is a name, not a sentence that mentions one."""
-    if not 0 < len(name) <= 3 * _LONGEST_NAME:
+    if not 0 < len(name) <= 3 * _LONGEST_NAME or _CODE.fullmatch(name):
         return ()
     kinds, rest = _read(name)
     return kinds if len(rest) <= _MOST_OTHER_WORDS else ()

@@ -19,7 +19,7 @@ from tests.summaries import pdf_of
 NAMED = "Part number:|EX-1\nLot:|L2641"
 CERTIFICATE = f"Certificate of Conformance\n{NAMED}\nRated voltage:|50 V\nQuantity:|600"
 TESTS = "Test|Conditions|Tested|Failed"
-SCREENING = f"Screening summary\n{NAMED}\n\n{TESTS}\nBurn-in|96 h, 125°C, 2 x rated|600|2"
+SCREENING = f"Screening summary\n{NAMED}\n\n{TESTS}\nBurn-in|96 h, 125°C, 2 x rated|602|2"
 LIFE = f"Qualification\n{NAMED}\n\n{TESTS}\nLife|1000 h, 125°C, 100 V|2|0"
 READINGS = f"Life test\n{NAMED}\n\nS/N|Initial cap (nF)|Final cap (nF)\n1|100|97\n2|101|99"
 SECTIONS = f"DPA\n{NAMED}\n\nS/N|Side margin (µm)|Result\n1|120|Accept\n2|110|Accept"

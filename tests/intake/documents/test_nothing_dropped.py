@@ -26,6 +26,8 @@ def test_words_added_to_any_cell_are_left_for_a_person():
         kept = ("report", "laboratory", "batch", "date_code", "lot_id", "method", "part_number")
         shown = [
             *found.left,
+            # A cell that is left is shown under its header.
+            *(line.headers.get(at, "") for line in found.lines for at, _ in line.unused),
             *(remark for entry in found.entries for remark in entry.remarks),
             *((e.facts | e.values).get(name, "") for e in found.entries for name in kept),
         ]
@@ -183,7 +185,7 @@ def test_one_date_settles_the_order_of_its_column(dates, expected):
         ("Burn-in|591|2|589\nDWV|599|0|599", "voltage-conditioning 591/2; dwv! 599/0"),
         ("Burn-in|591|2|589\nDPA|5|0|5\nDWV|584|0|584", "voltage-conditioning 591/2; dpa 5/0; dwv 584/0"),
         ("Burn-in|591|2|589\nVisual|13|0|13\nDWV|589|0|589", "voltage-conditioning 591/2; visual 13/0; dwv 589/0"),
-        ("Cap / DF|588|4|584\nIR|584|0|584", "capacitance 588/4; dissipation-factor 584/0; insulation-resistance 584/0"),
+        ("Cap / DF|588|4|584\nIR|584|0|584", "capacitance 588/4; dissipation-factor 588/0; insulation-resistance 584/0"),
         ("Visual and IR|588|4|584", "visual! 588/-; insulation-resistance! 588/-"),
         ("Visual|592|1|591\nBurn-in|591|0|591", "visual 592/1; voltage-conditioning 591/0"),
         ("Visual|592|1|591\nBurn-in|591|0|591\nVisual|591|0|591", "initial-visual 592/1; voltage-conditioning 591/0; visual 591/0"),

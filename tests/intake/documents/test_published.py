@@ -90,9 +90,10 @@ def read_entries(reference_data, name):
 def test_totals_over_devices_give_counts_and_no_durations(reference_data):
     found = [entry.values for entry in read_entries(reference_data, "xilinx-reliability-pages.pdf")]
     counts = [(entry["lots"], entry["samples"], entry["failures"]) for entry in found]
-    # The first row of each of the five pages, and how many rows the pages have.
-    assert len(counts) == 16 + 16 + 20 + 9 + 14
-    firsts = [counts[index] for index in (0, 16, 32, 52, 61)]
+    # The first row of each of the five pages, and how many rows they have without subtotals.
+    assert len(counts) == 12 + 11 + 16 + 9 + 14
+    assert sum(samples for _, samples, _ in counts[:4]) == 384  # The first subtotal, as printed.
+    firsts = [counts[index] for index in (0, 12, 23, 39, 48)]
     assert firsts == [(2, 134, 0), (3, 81, 0), (4, 159, 0), (3, 240, 0), (7, 204, 0)]
     assert not any(entry.keys() & {"hours", "cycles"} for entry in found)
 

@@ -32,9 +32,9 @@ SUMMARIES = {
         group-a.voltage-conditioning samples=806 failures=7 hours=168 temperature_c=125 voltage_v=200 date=2026-02-13
         group-a.hot-insulation-resistance samples=799 failures=1 temperature_c=125 voltage_v=100 date=2026-02-13
         group-a.dwv samples=798 failures=5 date=2026-02-16
-        group-a.insulation-resistance samples=793 failures=0 date=2026-02-16
-        group-a.capacitance samples=793 failures=0 date=2026-02-16
-        group-a.dissipation-factor samples=793 failures=0 date=2026-02-16
+        group-a.insulation-resistance samples=798 failures=0 date=2026-02-16
+        group-a.capacitance samples=798 failures=0 date=2026-02-16
+        group-a.dissipation-factor samples=798 failures=0 date=2026-02-16
         group-a.visual samples=793 failures=2 date=2026-02-17
         """,
     ),
@@ -57,7 +57,7 @@ SUMMARIES = {
         group-a.dwv samples=347 failures=0 voltage_v=125 date=2026-07-14
         group-a.hot-insulation-resistance samples=347 failures=1 temperature_c=125 date=2026-07-14
         group-a.capacitance samples=346 failures=2 date=2026-07-15
-        group-a.dissipation-factor samples=344 failures=0 date=2026-07-15
+        group-a.dissipation-factor samples=346 failures=0 date=2026-07-15
         group-a.visual samples=13 failures=0 date=2026-07-16
         """,
     ),
@@ -254,9 +254,9 @@ SUMMARIES = {
         group-a.thermal-shock samples=1204 failures=0 condition=B cycles=5 date=2026-05-04
         group-a.voltage-conditioning samples=1204 failures=9 hours=96 temperature_c=125 voltage_v=200 date=2026-05-11
         group-a.insulation-resistance samples=1195 failures=5 temperature_c=25 date=2026-05-12
-        group-a.dwv samples=1190 failures=0 temperature_c=25 date=2026-05-12
-        group-a.capacitance samples=1190 failures=0 temperature_c=25 date=2026-05-12
-        group-a.dissipation-factor samples=1190 failures=0 temperature_c=25 date=2026-05-12
+        group-a.dwv samples=1195 failures=0 temperature_c=25 date=2026-05-12
+        group-a.capacitance samples=1195 failures=0 temperature_c=25 date=2026-05-12
+        group-a.dissipation-factor samples=1195 failures=0 temperature_c=25 date=2026-05-12
         group-a.dpa samples=5 failures=0 date=2026-05-15
         """,
     ),
@@ -278,9 +278,9 @@ SUMMARIES = {
         group-a.thermal-shock samples=455 failures=0 cycles=5 date=2026-04-22
         group-a.voltage-conditioning samples=455 failures=3 hours=96 temperature_c=125 voltage_v=200 date=2026-04-28
         group-a.capacitance samples=452 failures=2 temperature_c=25 date=2026-05-04
-        group-a.dissipation-factor samples=450 failures=0 temperature_c=25 date=2026-05-04
-        group-a.insulation-resistance samples=450 failures=0 temperature_c=25 date=2026-05-04
-        group-a.dwv samples=450 failures=0 temperature_c=25 date=2026-05-04
+        group-a.dissipation-factor samples=452 failures=0 temperature_c=25 date=2026-05-04
+        group-a.insulation-resistance samples=452 failures=0 temperature_c=25 date=2026-05-04
+        group-a.dwv samples=452 failures=0 temperature_c=25 date=2026-05-04
         group-b.solderability samples=5 failures=0 temperature_c=245 date=2026-05-05
         group-b.life samples=22 failures=0 hours=1000 temperature_c=125 voltage_v=200 date=2026-06-18
         """,
@@ -309,9 +309,9 @@ SUMMARIES = {
         group-a.voltage-conditioning samples=299 failures=2 hours=160 temperature_c=125 voltage_v=100 date=2026-06-15
         group-a.hot-insulation-resistance samples=297 failures=0 temperature_c=125 date=2026-06-15
         group-a.capacitance samples=297 failures=1 date=2026-06-16
-        group-a.dissipation-factor samples=296 failures=0 date=2026-06-16
-        group-a.insulation-resistance samples=296 failures=0 date=2026-06-16
-        group-a.dwv samples=296 failures=0 date=2026-06-16
+        group-a.dissipation-factor samples=297 failures=0 date=2026-06-16
+        group-a.insulation-resistance samples=297 failures=0 date=2026-06-16
+        group-a.dwv samples=297 failures=0 date=2026-06-16
         group-a.radiography samples=296 failures=0 date=2026-06-17
         group-a.visual samples=296 failures=0 date=2026-06-18
         """,
@@ -372,9 +372,9 @@ SUMMARIES = {
         group-a.thermal-shock samples=409 failures=0 condition=B cycles=5 temperature_c=125 low_temperature_c=-55
         group-a.voltage-conditioning samples=409 failures=3 hours=96 temperature_c=125 voltage_v=100
         group-a.capacitance samples=406 failures=1
-        group-a.dissipation-factor samples=405 failures=0
-        group-a.dwv samples=405 failures=0
-        group-a.insulation-resistance samples=405 failures=0
+        group-a.dissipation-factor samples=406 failures=0
+        group-a.dwv samples=406 failures=0
+        group-a.insulation-resistance samples=406 failures=0
         group-a.visual samples=405 failures=0
         """,
     ),

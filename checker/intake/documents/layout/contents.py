@@ -21,7 +21,7 @@ from checker.intake.documents.layout.columns import (
     without_roles,
 )
 from checker.intake.values import names
-from checker.intake.values.wording import one_line, rules, says
+from checker.intake.values.wording import one_line, pattern, rules, says
 from checker.part_numbers.decode import decode
 from checker.tables.dates import ends_of
 from checker.tables.sheets import Unreadable
@@ -197,10 +197,16 @@ def _are_counts(cells: list[str]) -> bool:
     return all(map(_WHOLE.fullmatch, figures)) and not figures <= {"0", "1"}
 
 
+def _is_citation(cell: str) -> bool:
+    return bool(pattern("standard").fullmatch(one_line(cell)))
+
+
 def _role_of_text(column: Column, stated: list[str], has_tests: bool, has_parts: bool) -> str:
     role = column.role
     if role == "hours" and stated and all(len(ends_of(cell)) == 2 for cell in stated):
         return "date"  # A test period, from one date to another.
+    if role == "requirement" and 2 * sum(map(_is_citation, stated)) > len(stated):
+        return "method"  # Specification heads limits as often as it does standards.
     if role == "voltage_v" and has_parts and bare_words(column.header) in _PLAIN_VOLTAGE:
         return "rating"
     if role == "part_number" and has_tests and any(map(names.is_only_name, stated)):

@@ -210,6 +210,8 @@ def _is_record(record: Record, is_adjacent: bool) -> bool:
         return bool(names.is_name(name) and counts)
     if mark_of_note(filled[0]) and len(filled) < 3 and not counts:
         return False
+    if says("shipped_label", columns.bare_words(filled[0])) or (name.isdigit() and not counts):
+        return False  # A label and its value, under the table.
     if len(filled) == 1 and (counts or not record.continues):
         return is_adjacent and (columns.is_figure(filled[0]) if counts else _is_lone_name(name))
     return _has_result(record, counts, is_adjacent)

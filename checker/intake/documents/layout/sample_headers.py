@@ -22,6 +22,7 @@ _MEASURED = (
     "void_percent",
 )
 _COULD_BE_MEASURED = re.compile("diel|layer|margin|gap|cover|void", re.IGNORECASE)
+_LENGTH = re.compile(r"([µμum](m|in)|mils?|in)\)")
 _COULD_BE_LEAD = re.compile("pb|lead", re.IGNORECASE)
 _OF_DIELECTRIC = re.compile(r"% of (the )?(dielectric|layer)( thickness)?")
 
@@ -29,9 +30,15 @@ _OF_DIELECTRIC = re.compile(r"% of (the )?(dielectric|layer)( thickness)?")
 def as_we_head_it(header: str) -> str:
     """A laboratory's 'Max void (% of dielectric)' as our form's 'Thickness taken by voids (%)'."""
     form = form_with(())
-    if not _COULD_BE_MEASURED.search(header) or layouts_of(form).parts.vocabulary.match(header):
+    if not _COULD_BE_MEASURED.search(header):
+        return header
+    if (match := layouts_of(form).parts.vocabulary.match(header)) and (
+        match.column.name != "dielectric"
+    ):
         return header
     name, _, unit = _OF_DIELECTRIC.sub("%", one_line(header)).partition("(")
+    if _LENGTH.match(unit) and name.casefold().strip().endswith("dielectric"):
+        name = f"{name.strip()} thickness"
     field = next((one for one in _MEASURED if says(f"{one}_heading", name)), None)
     if field is None:
         return header

@@ -256,6 +256,8 @@ def _is_of_tests(table: Table) -> bool:
         is_named = table.caption_test or any(column.test for column in table.columns)
         is_named = is_named or any(names.mentions_test(record.heading) for record in counted)
         return has_counts and bool(is_named or table.has("failures"))
+    if table.has("part_number") and not counted and not table.has("conditions", "method"):
+        return False  # The items of a packing list, whose 'CAP CER 0.1UF' names no test.
     named = [record.text("test") for record in table.records if names.kinds_of(record.text("test"))]
     # N and F are as often the letters of a drawing.
     if any(len(column.header) == 1 for column in table.columns if column.role in COUNTS):

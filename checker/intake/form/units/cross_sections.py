@@ -27,6 +27,9 @@ from checker.tables.words import words
 
 _LEAST = ("side_margin_um", "end_margin_um", "cover_thickness_um", "structure_parameter")
 _GREATEST = ("void_percent", "layers")
+# Under a header that names both verdicts, a letter stands for either.
+_EITHER = ("accept/reject", "acc/rej", "a/r", "p/f", "ok/ng")
+_LETTERS = {"a": "accept", "r": "reject", "p": "pass", "f": "fail"}
 MEANS = ("dielectric_thickness_um", "grain_size_um")
 # A declared mean may be rounded, or be that of other samples.
 MEANS_AGREE_WITHIN = Decimal("0.1")
@@ -151,6 +154,7 @@ def _verdicts_in(row: Row, header: Row) -> Iterator[bool | None]:
     for index, name in enumerate(header.cells):
         word = row.at(index).casefold()
         if key(name) in _result_headers():
+            word = _LETTERS.get(word, word) if "/" in name else word
             # 0 and 1 could count defects.
             if word in words("yes") and not word.isdigit():
                 row.use(index)
@@ -165,7 +169,7 @@ def _verdicts_in(row: Row, header: Row) -> Iterator[bool | None]:
 
 @cache
 def _result_headers() -> set[str]:
-    return set(map(key, (*synonyms("inspections.accepted"), *words("outcomes"), "accept/reject")))
+    return set(map(key, (*synonyms("inspections.accepted"), *words("outcomes"), *_EITHER)))
 
 
 def _worst(name: str, figures: list[Any]) -> Any:

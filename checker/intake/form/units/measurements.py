@@ -34,7 +34,8 @@ _Groups = dict[tuple[str, Point], list[tuple[int, str]]]
 
 # The change of capacitance in per cent: 'ΔC (%)', '1000 hrs ΔC/C %', 'Cap change (%)'.
 _CHANGE_HEADER = re.compile(
-    r"(?i)(?:%[ (]*)?(?:(?:[Δ∆]|delta |d(?=c/c))\s?(?:c|cap|capacitance)(?:/c0?)?"
+    r"(?i)(?:\W*(?:life|test|burn-in|stress) +)?"
+    r"(?:%[ (]*)?(?:(?:[Δ∆]|delta |d(?=c/c))\s?(?:c|cap|capacitance)(?:/c0?)?"
     r"|(?:(?:c|cap|capacitance)\.? )?(?:change|drift|shift))[ ,(\[%)\]]*"
 )
 _ELECTRICAL_UNIT = re.compile(

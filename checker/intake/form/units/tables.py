@@ -35,6 +35,7 @@ _VERDICTS = ("pf", "passfail", "result", "okng")
 _LONGEST_TITLE_BLOCK = 20
 _MOST_CELLS_IN_A_TITLE = 6
 _SERIAL_COLUMNS = 6
+_MOST_COLUMNS = 40
 _LONGEST_HEADER = 80
 _READ_POINT = r"(?<![\w.])[0-9][0-9,]{0,6} ?(?:h|hrs?|hours?|cycles?|cyc)\b\.?"
 _HOW_MEASURED = re.compile(r"(?i)(?:@|\bat )? ?[0-9.]+ ?(?:[km]?hz|v(?:rms|dc|ac)?|s|sec)\b")
@@ -210,7 +211,7 @@ def _table_at(
 
 def _serial_column(row: Row, layouts: Layouts) -> int | None:
     first = row.cells[:_SERIAL_COLUMNS]
-    for index, cell in enumerate(first):
+    for index, cell in enumerate(first if earlier_release() else row.cells[:_MOST_COLUMNS]):
         match = layouts.measurements.vocabulary.match(cell)
         if match and match.column.name == "unit":
             return index
