@@ -22,7 +22,6 @@ counts_passed: [passed, pass, passes, passing, accepted, good, ok, out]
 counts_lots: [lots, lot]
 counted_things: [pcs, pc, pieces, piece, units, unit, ea, parts, part, devices, qty, quantity,
   observed, found, noted, detected]
-allowed: [allowed, allowable, permitted]
 
 # Bounds.
 at_least: [≥, ">=", "=>", ≧, ⩾, min, min., minimum, at least, or more, or greater, or higher,

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from checker.common.errors import Problem
 from checker.engine.judging.findings import BLOCKING, Finding, JsonValue, ReadingEffect, Verdict
@@ -111,7 +111,8 @@ class Result(BaseModel):
     evidence_to_supply: tuple[str, ...]
     waivers: tuple[WaiverOutcome, ...]
     derived_by_application: dict[str, dict[str, JsonValue]] = {}
-    remarks: tuple[Remark, ...] = ()
+    # A default that no tuple equals, so that JSON has the list even when it is empty.
+    remarks: tuple[Remark, ...] = Field([], validate_default=True)
     reviewed: bool | None = None
     """Whether every remark is accepted. None in a result from before release 0.3."""
     made_for: str | None = None

@@ -68,7 +68,7 @@ def passages(*texts, found_in="Cover"):
 def test_a_lot_without_remarks_is_reviewed(lot):
     result = json.loads(check(lot()).to_json())
     assert result["reviewed"] is True
-    assert "remarks" not in result
+    assert result["remarks"] == []
 
 
 def test_a_remark_that_is_not_flagged_only_warns(lot):
