@@ -17,7 +17,7 @@ part.min_temperature_c: [min temp, temp min, temperature min, minimum temperatur
   min operating temperature, min rated temperature]
 part.max_temperature_c: [max temp, temp max, temperature max, maximum temperature, tmax,
   max operating temperature, max rated temperature, operating temperature range,
-  rated temperature range, temperature range]
+  rated temperature range, temperature range, temp range]
 part.storage_min_temperature_c: [min storage temperature, storage temperature min]
 part.storage_max_temperature_c: [max storage temperature, storage temperature max,
   storage temperature range]
@@ -38,7 +38,7 @@ part.min_insulation_resistance_ohm: [min ir, ir min, ir limit, min insulation re
 
 lot.lot_id: [lot no, lot number, lot code]
 lot.date_code: [lot date code, ldc]
-lot.quantity: [qty, lot size, lot quantity, lot qty]
+lot.quantity: [qty, total quantity, total qty, lot size, lot quantity, lot qty]
 lot.supplier: [vendor, distributor]
 lot.purchase_order: [po, po number, po no, purchase order number, purchase order no]
 lot.manufactured_on: [manufacturing date, manufacture date, mfg date, production date,
@@ -105,7 +105,7 @@ applications.ambient_temperature_c: [ambient, ambient temp, ta, tamb]
 applications.self_heating_c: [temperature rise]
 
 measurements.test: [test id, test name, inspection]
-measurements.unit: [serial, serial no, s/n, unit no, unit id, unit number, sample, sample no,
+measurements.unit: [serial, serial no, ser no, s/n, unit no, unit id, unit number, sample, sample no,
   sample id, sample number, dut, dut no, specimen, specimen no, device, device no, piece, piece no,
   position, socket, section, section no, part s/n, device s/n, unit s/n]
 measurements.when: [read point, readout, phase, timing, pre post, before after, stage, step]

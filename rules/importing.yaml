@@ -109,10 +109,10 @@ patterns:
     '^lot ?/ ?batch( no| number| #)?$', '^batch ?/ ?lot( no| number| #)?$']
   date_code_label: ['^((lot|mfg|mfr) )?(date ?code|d/c|dc|ldc)$']
   maker_label: ['^(manufactured|made) by$', '^(brand|make|ocm|oem|manuf)$', '^(original|component|part) manufacturer$']
-  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|buyer|your)( s)? order( no| number| #| ref)?$', '^order (no|number|#|ref)$',
+  order_label: ['^((customer|cust|buyer|your)( s)? )?(p ?o|purchase order)( no| number| #| ref)?$', '^(customer|cust|buyer|your)( s)? order( no| number| #| ref)?$', '^order (no|number|#|ref)$',
     '^(contract ?/ ?p ?o|p ?o ?/ ?contract)( no| number| #)?$']
   shipped_label: ['^((total|final|net) )?((good|accepted|flight|screened) )?((qty|quantity|units|pieces|pcs|parts|devices) )?(shipped|delivered|supplied|despatched|dispatched)( to \w+)?$',
-    '^((total|final) )?(qty|quantity|units|pieces|pcs|parts|devices) (released( to \w+)?|to (ship|stock|deliver)|for (shipment|delivery))$',
+    '^((total|final) )?(qty|quantity|units|pieces|pcs|parts|devices) (released( to \w+)?|certified|to (ship|stock|deliver)|for (shipment|delivery))$',
     '^(ship|shipped|shipping|shipment|delivered|delivery|deliverable) (qty|quantity|units)$']
   returned_label: ['^((total|final) )?(qty|quantity|units|pieces|pcs|parts) (returned|out)( to \w+)?$', '^final (qty|quantity)$']
   received_label: ['^(qty|quantity|units|pieces|pcs|parts) (received|rec d|recd|rcvd|in)$', '^(received|incoming|starting) (qty|quantity)$']
@@ -122,7 +122,7 @@ patterns:
   dielectric_label: ['^(temp\w*|thermal) char\w*$', '^(t ?c ?c?|ceramic( type)?)$']
   value_label: ['^(nominal )?value$']
   electrode_label: ['^((inner|internal) )?electrodes?( (metal|material|system|type))?$']
-  temperatures_label: ['^(operating|rated|category|working) temp(erature)?s?( range)?$']
+  temperatures_label: ['^(operating|rated|category|working) temp(erature)?s?( range)?$', '^temp(erature)? rating$']
   laboratory_label: ['^(name of |test |testing )?(laboratory|lab|test house)( name)?$']
   report_label: ['^((test|dpa|lab) )?report( no| number| #| id| ref)?$']
   # Such a number stands for the report's where no report is named.
@@ -134,7 +134,7 @@ patterns:
   other_label: ['^(customer|buyer|client)( name)?$', '^(sold|ship|bill|deliver) to$', '^(ship|shipping|issue|delivery|despatch|order) date$',
     '^(address|signature|operator|inspector|item|line|rev|revision|page|country of origin)( no| number)?$', '^(invoice|sales order|certificate|cert)( no| number| #)?$']
   # Anywhere but on a certificate, these may be about a test, a sample or a limit after a test.
-  vague_label: ['^(voltage|qty|quantity|part|case|package|size|tol|tolerance|product|value|order no|order number|cover|void|voids|grain)$', '^(temperature range|t ?m(in|ax))$',
+  vague_label: ['^(voltage|(total )?(qty|quantity)|part|case|package|size|tol|tolerance|product|value|order no|order number|cover|void|voids|grain)$', '^(temp(erature)? range|t ?m(in|ax))$',
     '^(?!.*\b(rated|operating|storage)\b).*\b(min|max|minimum|maximum|limit|highest|lowest|least)\b.*\b(temp\w*|df|ir|dissipation|insulation|change)\b',
     '^(temp\w*|df|ir|dissipation|insulation|cap\w* change)\b.*\b(min|max|limit)$']
   measured_heading: ['^(measured|actual|observed|found|as found)( values?| results?)?( ?\(.*\))?$']
@@ -146,8 +146,8 @@ patterns:
   parameter_heading: ['^(parameter|characteristic|feature|attribute|measurement|dimension|item|element|criterion|property|sample|specimen|s/n|serial)s?\b']
   units_heading: ['^(units?|uom)$']
   sample_heading: ['^((sample|specimen|section|unit|piece|reading|spot|s/n|sn|s|no\.?) ?)?#? ?[0-9]{1,4}$']
-  lead_heading: ['^[(\[]?((wt\.?|weight|mass) ?)?%? ?(pb|lead( \(pb\))?|pb \(lead\))( (content|after|final))?,? ?[(\[]?((wt\.?|weight|mass|w/w)?[ -]?%( ?(by )?(wt\.?|weight|mass|w/w))?)?[)\]]?$']
-  dielectric_thickness_um_heading: ['^((avg|average|mean|active)\.? )?(diel(ectric|\.)?)( layer)? (thickness|thk\.?),?( (avg|average|mean)\.?)?$']
+  lead_heading: ['^[(\[]?((wt\.?|weight|mass) ?)?%? ?(measured )?(pb|lead( \(pb\))?|pb \(lead\))( (content|conc\.?|concentration|after|final))?,? ?[(\[]?((wt\.?|weight|mass|w/w)?[ -]?%( ?(by )?(wt\.?|weight|mass|w/w))?)?[)\]]?$']
+  dielectric_thickness_um_heading: ['^((avg|average|mean|active)\.? )?(diel(ectric|\.)?( layer)?|(?<=active )layer) (thickness|thk\.?),?( (avg|average|mean)\.?)?$']
   layers_heading: ['^((no\.?|number|#) (of )?)?(active )?(dielectric )?layers?( count)?$']
   side_margin_um_heading: ['^((min|minimum|least)\.? )?side (margin|gap)s?( width)?,?( (min|minimum)\.?)?$']
   end_margin_um_heading: ['^((min|minimum|least)\.? )?end (margin|gap)s?( width| length)?,?( (min|minimum)\.?)?$']
@@ -210,7 +210,7 @@ patterns:
   powered: ['\b(bias|biased|load|loaded|powered)\b']
 
   # Electrical measurements are named by when they were made.
-  electricals: ['^electricals?( (tests?|testing|measurements?|inspection))?$', '^(measurements?|parametrics?)$']
+  electricals: ['^((room|ambient)( temp\w*\.?)? )?electricals?( (tests?|testing|measurements?|inspection))?$', '^(measurements?|parametrics?)$']
   before_stress: ['\b(pre|before)\b[- ]?(screen(ing)?|burn[- ]?in|(voltage )?conditioning)?', '\b(initial|incoming)\b']
   after_stress: ['\b(post|after)\b[- ]?(burn[- ]?in|(voltage )?conditioning)?', '\bfinal\b']
   # Temperature cycling by this method is thermal shock, where the group has no other.
@@ -276,7 +276,7 @@ loose_names:
   mechanical-shock: ['^shock( test)?$']
   dissipation-factor: ['^(q|d\.f\.?)( ?/ ?(q|d\.?f\.?))?( value| factor)?$', '^t(an|g) ?(δ|delta)$', '^loss (factor|angle)$']
   hot-insulation-resistance: ['^(hot|elevated) i\.?r\.?$']
-  voltage-temperature: ['^temp\w*\.? (characteristics?|coefficient|dependence) of cap\w*\.?( \(?tcc?\)?)?$', '^(capacitance (change|variation)|(change|variation) (of|in) capacitance) (with|vs\.?|over) temp\w*\.?$']
+  voltage-temperature: ['^voltage ?[/-] ?temp\w*\.? (coefficient|characteristics?)$', '^temp\w*\.? (characteristics?|coefficient|dependence) of cap\w*\.?( \(?tcc?\)?)?$', '^(capacitance (change|variation)|(change|variation) (of|in) capacitance) (with|vs\.?|over) temp\w*\.?$']
   board-flex: ['^bond strength of (the )?(plating on )?end face']
   solderability: ['^(solder wetting|wetting( balance)?)( test)?$']
   esd: ['^electro[- ]static discharge']

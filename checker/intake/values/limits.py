@@ -14,7 +14,7 @@ LIMITS = {
     "min_insulation_resistance_ohm": (
         "Ω",
         r"(?:\bIR\b[ :]*)?(?:(?P<sign>[≥≧>]=?|min\.?) ?)?"
-        rf"(?P<figure>{_FIGURE} ?[MGT] ?(?:Ω|Ω|ohms?))"
+        rf"(?P<figure>{_FIGURE} ?(?:[MGT]|Meg|Gig) ?(?:Ω|Ω|ohms?))"
         r"(?(sign)| min(?:imum|\.)?)(?![\w·*×.-])",
     ),
     "max_dissipation_factor_percent": (

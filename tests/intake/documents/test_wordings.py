@@ -30,7 +30,7 @@ def flagged(lot):
 
 @pytest.mark.parametrize(
     ("text", "ohms"),
-    [("2,120 MΩ min", 2120e6), ("IR ≥ 2,5 GΩ", 2.5e9), ("10,000 MΩ min", 1e10), ("1,2345 GΩ min", None)],
+    [("2,120 MΩ min", 2120e6), ("IR ≥ 2,5 GΩ", 2.5e9), (">10,000 Megohms", 1e10), ("1,2345 GΩ min", None)],
 )  # fmt: skip
 def test_a_limit_is_never_the_tail_of_its_figure(text, ohms):
     assert limits_in(text).get("min_insulation_resistance_ohm") == ohms
@@ -74,6 +74,7 @@ def test_the_items_of_a_packing_slip_are_no_tests():
         ("Capacitance:|47,000 pF ±10%", "capacitance_pf", 47000),
         ("Tol.:|K (±10%)", "tolerance_percent", 10),
         ("Rated voltage UR|50 V", "rated_voltage_v", 50),
+        ("Temp. range:|-55/+125°C", "max_temperature_c", 125),
         ("Capacitance:|1 nF\nCase:|0805", "chip_size", "0805"),
         ("Electrode system:|Base metal (Ni)", "electrode", "nickel"),
         ("Termination:|Solder plated (90Sn/10Pb) over nickel barrier", "termination", "tin-lead"),
@@ -144,6 +145,13 @@ def test_readings_under_a_testers_header(table):
     lot = one(LIFE, f"Life test\n{NAMED}\n\n{table}")
     found = [(m.unit, m.when, m.capacitance_pf) for m in lot.measurements]
     assert found == [("7", "before", 100_000), ("7", "after", 97_000)]
+
+
+@pytest.mark.parametrize("header", ["Dielectric layer (µm)", "Diel. thickness, µm", "Active layer thickness (µm)"])  # fmt: skip
+def test_the_headers_of_a_dielectrics_thickness(header):
+    lot = one(f"DPA\n{NAMED}\n\nSer. No.|{header}|Layers (active)|Result\n1|12|30|Pass")
+    built = lot.construction
+    assert (built.dielectric_thickness_um, built.layers, doubts(lot)) == (12, 30, [])
 
 
 def test_the_unread_cells_of_a_row_take_one_line():

@@ -23,8 +23,9 @@ _MEASURED = (
 )
 _COULD_BE_MEASURED = re.compile("diel|layer|margin|gap|cover|void", re.IGNORECASE)
 _LENGTH = re.compile(r"([µμum](m|in)|mils?|in)\)")
+_BARE_LENGTH = re.compile(r",? ([µμum](?:m|in)|mils?)$")
 _COULD_BE_LEAD = re.compile("pb|lead", re.IGNORECASE)
-_OF_DIELECTRIC = re.compile(r"% of (the )?(dielectric|layer)( thickness)?")
+_OF_DIELECTRIC = re.compile(r"% of (the )?((dielectric|layer)( thickness)?|thickness)")
 
 
 def as_we_head_it(header: str) -> str:
@@ -36,14 +37,17 @@ def as_we_head_it(header: str) -> str:
         match.column.name != "dielectric"
     ):
         return header
-    name, _, unit = _OF_DIELECTRIC.sub("%", one_line(header)).partition("(")
-    if _LENGTH.match(unit) and name.casefold().strip().endswith("dielectric"):
+    text = _BARE_LENGTH.sub(r" (\1)", _OF_DIELECTRIC.sub("%", one_line(header)))
+    name, _, unit = text.partition("(")
+    if _LENGTH.match(unit) and name.casefold().strip().endswith(("dielectric", "dielectric layer")):
         name = f"{name.strip()} thickness"
     field = next((one for one in _MEASURED if says(f"{one}_heading", name)), None)
     if field is None:
         return header
     title = form.fields["construction"][field].title
-    return f"{title} ({unit or '%)'}" if unit or "%" in name else title
+    is_counted = field == "layers" and unit.casefold() in ("active)", "count)")
+    ours = f"{title} ({unit or '%)'}" if (unit or "%" in name) and not is_counted else title
+    return ours if layouts_of(form).parts.vocabulary.match(ours) else header
 
 
 def lead_columns(cells: Sequence[str]) -> list[int]:
