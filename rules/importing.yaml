@@ -310,6 +310,16 @@ signs:
 # give them together.
 counted_together: [group-a.capacitance, group-a.dissipation-factor, group-a.dwv, group-a.insulation-resistance]
 
+# The groups and tests of tests.yaml that have a part of their own in reading a package.
+roles:
+  lot_screens: group-a
+  lot_acceptance: group-b
+  design_tests: qualification
+  initial_visual: group-a.initial-visual
+  thermal_shock: group-a.thermal-shock
+  burn_in: group-a.voltage-conditioning
+  final_visual: group-a.visual
+
 # A table of several parts is not one lot's inspection. If it names no group, this one is proposed.
 group_of_families: qualification
 

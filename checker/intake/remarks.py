@@ -29,7 +29,7 @@ _MOST_ROWS_IN_FULL = 20
 # A number with its unit, a date, a time or a short code: '12.5 mΩ', '2026-03-01 10:42', 'SN0417'.
 _BARE_FIGURE = compiled_later(r"[^\s\d]{0,4}\d[\d .,:/+eET_-]{0,30}(?:[^\s\d]{1,3}\d{0,9})?")
 _LEADING_NUMBER = compiled_later(r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?")
-# A section, a field or a test: 'lot', 'part.chip_size', 'qualification.life'.
+# A section, a field or a test's id, such as 'lot' or 'part.chip_size'.
 _PATH = compiled_later(r"lot|level|applications|inspections|measurements|[a-z-]+\.\S+")
 _DASHES = "-–—_ "
 

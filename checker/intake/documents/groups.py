@@ -9,14 +9,13 @@ from checker.intake.documents.layout.columns import COUNTS
 from checker.intake.documents.layout.lines import Line
 from checker.intake.documents.layout.records import Record, Table
 from checker.intake.values import names
-from checker.intake.values.wording import pattern, rules, says
+from checker.intake.values.wording import id_of, pattern, rules, says
 from checker.lots.catalogue import catalogue
 from checker.lots.vendor_names import group_in
 
 _LONGEST_TITLE = 20
 _FEWEST_TELLING = 4
 _COVER_LINES = 3
-_SCREENING = "group-a"
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,9 +62,9 @@ class Groups:
         texts = own if self._printed(table) else [*own, *(line.text for line in self.text[:3])]
         for text in texts:
             if says("screening_and_more", text):
-                return "qualification"
+                return id_of("design_tests")
             if says("lot_acceptance", text) and not _naming([text]):
-                return "group-b"
+                return id_of("lot_acceptance")
             if group_in([text]):
                 break
         return None
@@ -77,7 +76,7 @@ class Groups:
         if named := group_in(_naming(texts)):
             return named
         is_accepting = any(says("lot_acceptance", text) for text in texts)
-        if of_samples := "group-b" if is_accepting else self._of_samples.get(table):
+        if of_samples := id_of("lot_acceptance") if is_accepting else self._of_samples.get(table):
             return _implied(texts) or _screening_or(of_samples, kind, samples, table)
         return self._of_table.get(table) or _implied(texts)
 
@@ -94,7 +93,7 @@ class Groups:
         title = known.kinds[kind].title.lower()
         if group in homes:
             return Placed(f"{group}.{kind}")
-        if group == _SCREENING and kind == "acoustic":
+        if group == id_of("lot_screens") and kind == "acoustic":
             return Placed(f"{homes[0]}.{kind}")  # One screen, whenever the maker runs it.
         if group:
             doubt = f"{group} has no test of {title}, so no rule judges it under this name."
@@ -136,15 +135,15 @@ class Groups:
 
 def _screening_or(group: str, kind: str, samples: int | None, table: Table) -> str:
     """Whether a test is a step of screening or of `group`, in a table that may have both."""
-    tests = catalogue().tests
-    if f"{_SCREENING}.{kind}" not in tests:
-        return group if f"{group}.{kind}" in tests else "qualification"
+    tests, screening = catalogue().tests, id_of("lot_screens")
+    if f"{screening}.{kind}" not in tests:
+        return group if f"{group}.{kind}" in tests else id_of("design_tests")
     if f"{group}.{kind}" not in tests:
-        return _SCREENING
+        return screening
     # Screening takes the whole lot, as its burn-in does.
     counts = table.burn_in.text(*COUNTS).replace(",", "") if table.burn_in else ""
     sizes = [int(size) for size in re.findall("[0-9]{1,9}", counts)]
-    return _SCREENING if sizes and 2 * (samples or 0) > max(sizes) else group
+    return screening if sizes and 2 * (samples or 0) > max(sizes) else group
 
 
 def _without_own_groups(text: str) -> str:

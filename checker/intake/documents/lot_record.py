@@ -18,6 +18,7 @@ from checker.intake.documents.shipments import Lot
 from checker.intake.documents.splitting import Document
 from checker.intake.documents.statements import Statement
 from checker.intake.values.columns import PART_SECTIONS, layouts_of
+from checker.intake.values.wording import id_of
 from checker.lots.catalogue import catalogue
 from checker.lots.form import Form, RefusedError
 from checker.lots.submission import Submission
@@ -167,7 +168,7 @@ class LotRecord:
                 self._give(claim.line.file, ".".join(places[claim.name]))
 
     def _burnt_in(self) -> Claim | None:
-        test = "group-a.voltage-conditioning"
+        test = id_of("burn_in")
         lines = [entry.line for entry in self._entries if entry.values["test"] == test]
         runs = self._summed_up(test)
         if not (lines and runs and all("samples" in run for run in runs)):

@@ -18,6 +18,7 @@ from checker.intake.documents.facts import (
 )
 from checker.intake.documents.files import ImportedFile
 from checker.intake.documents.splitting import each_lot
+from checker.intake.values.wording import id_of
 from checker.lots.submission import Submission
 
 _NAMES = ("part_number", "lot_id")
@@ -167,7 +168,7 @@ def _sampled(files: Sequence[ImportedFile]) -> list[Lot]:
 
 def _only_qualified(lot: Lot) -> bool:
     groups = {entry.values["test"].partition(".")[0] for entry in lot.entries}
-    return groups - {"other"} == {"qualification"}
+    return groups - {"other"} == {id_of("design_tests")}
 
 
 def owners(facts: Facts, lots: Sequence[Lot], file: str) -> list[Lot]:

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from checker.intake.documents.entries import Entry
+from checker.intake.values.wording import id_of
 from checker.lots.catalogue import catalogue
 
-_VISUAL, _INITIAL_VISUAL = "group-a.visual", "group-a.initial-visual"
-_STRESSES = ("group-a.thermal-shock", "group-a.voltage-conditioning")
 _MOST_CHOICES = 100
 
 
@@ -18,12 +17,14 @@ def name_initial_visual(entries: Sequence[Entry]) -> None:
 
 
 def _name_initial_visual(entries: Sequence[Entry]) -> None:
+    visual, initial = id_of("final_visual"), id_of("initial_visual")
+    stresses = (id_of("thermal_shock"), id_of("burn_in"))
     tests = [entry.values["test"] for entry in entries]
-    stressed = next((index for index, test in enumerate(tests) if test in _STRESSES), len(tests))
-    if tests[:stressed].count(_VISUAL) == 1 and _VISUAL in tests[stressed:]:
-        first = entries[tests.index(_VISUAL)]
-        first.values["test"] = _INITIAL_VISUAL
-        first.line.tests = [_INITIAL_VISUAL if t == _VISUAL else t for t in first.line.tests]
+    stressed = next((index for index, test in enumerate(tests) if test in stresses), len(tests))
+    if tests[:stressed].count(visual) == 1 and visual in tests[stressed:]:
+        first = entries[tests.index(visual)]
+        first.values["test"] = initial
+        first.line.tests = [initial if t == visual else t for t in first.line.tests]
 
 
 def _of_each_lot(entries: Sequence[Entry]) -> list[list[Entry]]:

@@ -23,6 +23,11 @@ def rules() -> Any:
     return load_yaml(RULES / "importing.yaml", "importing")
 
 
+def id_of(role: str) -> str:
+    """The catalogue's id of the group or test that has one of the `roles`."""
+    return str(rules()["roles"][role])
+
+
 @cache
 def pattern(name: str) -> re.Pattern[str]:
     """One of the `patterns`, for text that has been through `plain`."""
