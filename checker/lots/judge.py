@@ -160,7 +160,8 @@ def _result(
         today=today,
     )
     measured = facts[rows_key("measured_tests")] if submission.measurements else ()
-    return Result(
+    # These values have their types already, and preparing to validate them slows a short run.
+    return Result.model_construct(
         part_number=submission.part.part_number,
         lot_id=submission.lot.lot_id,
         manufacturer=submission.part.manufacturer,

@@ -6,11 +6,12 @@ A function that takes a catalogue uses today's without one. Judging gives that o
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY
 from decimal import Decimal
 from functools import lru_cache
 
 from checker.common.patterns import compiled_later
+from checker.common.records import record
 from checker.lots.catalogue import Catalogue, catalogue
 
 _LONGEST_NAME = 300
@@ -27,10 +28,11 @@ _ANY_GROUP = compiled_later(r"\b(?:group|grp|gp) ([c-h])\b")
 Phrase = tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record
 class Resolved:
     """What a name and its surroundings say."""
 
+    _: KW_ONLY
     test: str | None
     """The one test that is meant, if it is clear."""
     kinds: tuple[str, ...]

@@ -1,9 +1,9 @@
 """What a verdict leans on, in the sentences that every format shows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from checker.common.formatting import capital, counted, first_few, listed, sentence
+from checker.common.records import record
 from checker.engine.expressions.scope import lower_first
 from checker.engine.judging.findings import Finding
 from checker.engine.judging.waivers import WaiverOutcome, same_name
@@ -16,7 +16,7 @@ from checker.reports.figures import figure
 from checker.reports.titles import Decision, base_of, is_edited
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Section:
     """`tone` is the colour of the heading: fail, incomplete, waived or none."""
 

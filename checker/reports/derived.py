@@ -1,8 +1,7 @@
 """The figures that a result derived, by their titles."""
 
-from dataclasses import dataclass
-
 from checker.common.formatting import first_few, number
+from checker.common.records import record
 from checker.engine.packs.pack import Pack
 from checker.lots.result import Result
 from checker.reports.figures import figure
@@ -15,7 +14,7 @@ _NEVER_PRINTED = ("reliability_level",)
 _MOST_SUBJECTS = 6
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Derived:
     title: str
     figure: str

@@ -9,13 +9,13 @@ for sheet in read_sheets(data, name, vocabulary):
 """
 
 import re
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, zip_longest
 
 from checker.common.errors import InputError, Problem
 from checker.common.formatting import counted, quoted
 from checker.common.patterns import compiled_later
+from checker.common.records import record
 from checker.tables import limits, units, values
 from checker.tables.encoding import decode
 from checker.tables.formats.delimited import read_delimited
@@ -68,7 +68,7 @@ def read_sheets(
     return [sheet for sheet in sheets if sheet.rows or as_seen]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Heading:
     """A header that names a wanted column. `unit` is the symbol that it gives, or ''."""
 

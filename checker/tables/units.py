@@ -1,14 +1,15 @@
 """Units, their spellings, and conversion between them."""
 
 import unicodedata
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
+
+from checker.common.records import record
 
 TEMPERATURE_RISE = "Δ°C"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Unit:
     """A value in this unit is (value + offset) × size of the quantity's smallest step."""
 

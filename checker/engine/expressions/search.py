@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property, lru_cache
 
 from checker.common.records import record
 
@@ -24,24 +25,33 @@ class _Phrases:
             if phrase := tuple(re.findall(r"\w+\*?|\S", str(text).casefold())):
                 self._by_first.setdefault(phrase[0], []).append(phrase)
         self._stems = tuple(word[:-1] for word in self._by_first if word.endswith("*"))
+        self.beginning_with = lru_cache(maxsize=4096)(self._beginning_with)
+
+    def _beginning_with(self, token: str) -> list[_Phrase]:
+        found = self._by_first.get(token, [])
+        if not token.startswith(self._stems):
+            return found
+        stems = (stem for stem in self._stems if token.startswith(stem))
+        return [*found, *(phrase for stem in stems for phrase in self._by_first[f"{stem}*"])]
 
     def length_at(self, tokens: list[str], start: int) -> int:
         """How many tokens the longest phrase takes at `start`, or 0."""
-        token = tokens[start]
-        found = self._by_first.get(token, [])
-        if token.startswith(self._stems):
-            stems = (stem for stem in self._stems if token.startswith(stem))
-            found = [*found, *(phrase for stem in stems for phrase in self._by_first[f"{stem}*"])]
-        if not found:
-            return 0
-        return max((len(p) for p in found if _starts(p, tokens[start : start + len(p)])), default=0)
+        longest = 0
+        for phrase in self.beginning_with(tokens[start]):
+            if len(phrase) > longest and _starts(phrase, tokens, start):
+                longest = len(phrase)
+        return longest
 
 
-def _starts(phrase: _Phrase, tokens: list[str]) -> bool:
-    return len(tokens) == len(phrase) and all(
-        token.startswith(word[:-1]) if word.endswith("*") else token == word
-        for word, token in zip(phrase, tokens, strict=True)
-    )
+def _starts(phrase: _Phrase, tokens: list[str], start: int) -> bool:
+    """Whether the rest of a phrase follows its first word, which is at `start`."""
+    if start + len(phrase) > len(tokens):
+        return False
+    for offset in range(1, len(phrase)):
+        word, token = phrase[offset], tokens[start + offset]
+        if token != word and not (word[-1] == "*" and token.startswith(word[:-1])):
+            return False
+    return True
 
 
 @record
@@ -92,13 +102,22 @@ class Denial:
 
 class Search:
     def __init__(self, words: Iterable[object], but_not: Iterable[object], denial: Denial) -> None:
-        self._words = _Phrases(words)
-        self._harmless = _Phrases(but_not)
+        self._listed, self._but_not = words, but_not
         self._denial = denial
+
+    @cached_property
+    def _words(self) -> _Phrases:
+        return _Phrases(self._listed)
+
+    @cached_property
+    def _harmless(self) -> _Phrases:
+        return _Phrases(self._but_not)
 
     def first_in(self, text: str) -> str:
         """The first of the words that the text has and does not deny, as it is written there."""
         tokens = _tokens(text)
+        if not any(map(self._words.beginning_with, tokens)):
+            return ""
         resume = 0
         for index, is_denied in enumerate(self._denial.denied(tokens)):
             if index < resume:

@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
 from checker.common.formatting import first_few
+from checker.common.records import record
 from checker.engine.expressions.facts import Facts, Row
 from checker.engine.expressions.unknown import Unknown, lacking, merged, span
 from checker.engine.judging.checks import Outcome, worst
@@ -19,7 +20,7 @@ Judged = tuple[Row, dict[str, Outcome]]
 _MOST_NAMED = 5
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class BestRun:
     """The entry, or the batches taken together, that come nearest to meeting a plan."""
 

@@ -28,7 +28,7 @@ class PackIdentity:
     differences: tuple[Difference, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Stage:
     """A group of rules. With `only_with`, it runs by default only when that list has rows."""
 
@@ -49,7 +49,7 @@ class Reading:
     default: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Certificate:
     """What a certificate under a pack needs, and what it must say of itself."""
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import dropwhile, groupby
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from checker.common.patterns import compiled_later
 from checker.intake.releases import earlier_release
@@ -17,8 +17,10 @@ from checker.intake.values.entries import add_remark, known_test
 from checker.lots.form import Form
 from checker.lots.vendor_names import kinds_in, resolve_test
 from checker.tables.sheets import Passage, Row, Sheet
-from checker.tables.table import Table
 from checker.tables.words import words
+
+if TYPE_CHECKING:
+    from checker.tables.table import Table
 
 Holder = dict[str, Any]
 """An entry of `inspections`, or LOT."""
@@ -158,7 +160,7 @@ def use_headers(rows: Iterable[Row], headers: Sequence[str], columns: Collection
                 row.use(column)
 
 
-def use_table_headers(table: Table, rows: Sequence[Row], others: Iterable[int]) -> None:
+def use_table_headers(table: "Table", rows: Sequence[Row], others: Iterable[int]) -> None:
     """Mark the headers that name a field, and those of `others` that have text under them."""
     headings = (heading for own in table.headings.values() for heading in own)
     named = {h.index for h in headings if table.vocabulary.lists(h.text) or _is_plain(h.text)}

@@ -5,7 +5,7 @@ Accepting says that the words were read and change nothing. It lifts no other fi
 
 import datetime
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -42,7 +42,7 @@ class Acceptance:
     """False if it had no flag when it was read. The same words may gain one in a later file."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class StandingText:
     """A passage that the buyer has accepted once for many lots, such as a laboratory's footer."""
 

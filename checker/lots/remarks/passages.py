@@ -1,7 +1,7 @@
 """Every passage of text in a submission that a person must read, with its flag."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from checker.common.formatting import counted
 from checker.common.patterns import compiled_later
@@ -28,8 +28,7 @@ _LABELLED_FIGURE = compiled_later(r"(?i).{1,60}: (?:[-–\d /.,%#]{1,20}\w{0,4}|
 _OUR_ENDING = compiled_later(r" \(all rejects are entered under [\w.-]+\)$")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Passage:
+class Passage(NamedTuple):
     text: str
     source: str
     test: str = ""

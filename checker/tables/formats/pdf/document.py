@@ -34,7 +34,7 @@ SCANNED = (
     "Its figures were read from a scan. Compare each of them with the page, and look there for "
     "stamps and handwriting."
 )
-NEEDS_OCR = "Reading it needs the extra ocr: pip install 'bmecheck[ocr]'."
+NEEDS_OCR = "Reading it needs the extra ocr: pip install 'path/to/bmecheck[ocr]'."
 
 # Pixels to the point: for telling what is seen, and for OCR.
 _COARSE, _FINE = 2.0, 300 / 72
