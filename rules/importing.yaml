@@ -70,6 +70,9 @@ patterns:
   units_in_heading: ['\b(in|input|start|starting)\b']
   odd_unit: ['\b(weeks?|wks?|months?|k ?(h|hrs?|hours|cyc\w*)|thousands?|factor|multipl\w+|ratio)\b', '(\b[x×]|×) ?[0-9]']
   part_heading: ['\b(part|p/n|device|product|type)\b']
+  packing_heading: ['^(reel|box|bag|tray|carton|pack|package|container|waffle pack)s?\b']
+  # Yes and No under these are no verdicts, and anything but No needs a look.
+  nonconformance_heading: ['^(ncrs?|ncmr|mrb|deviations?|waivers?|concessions?|anomal(y|ies))\b']
   judgement: ['\bjudge?ment|\bevaluation']
 
   # Rows and lines
@@ -144,6 +147,8 @@ patterns:
 
   # Tables of samples
   parameter_heading: ['^(parameter|characteristic|feature|attribute|measurement|dimension|item|element|criterion|property|sample|specimen|s/n|serial)s?\b']
+  # These head serial numbers only where short numbers stand under them.
+  loose_serial_heading: ['^(part|item|chip|cap|capacitor|component|pc|pos)( no| nr| number| #| id|#)?$', '^(#|nr|index)$']
   units_heading: ['^(units?|uom)$']
   sample_heading: ['^((sample|specimen|section|unit|piece|reading|spot|s/n|sn|s|no\.?) ?)?#? ?[0-9]{1,4}$']
   lead_heading: ['^[(\[]?((wt\.?|weight|mass) ?)?%? ?(measured )?(pb|lead( \(pb\))?|pb \(lead\))( (content|conc\.?|concentration|after|final))?,? ?[(\[]?((wt\.?|weight|mass|w/w)?[ -]?%( ?(by )?(wt\.?|weight|mass|w/w))?)?[)\]]?$']
@@ -197,6 +202,7 @@ patterns:
   lesser: ['\bwhichever is (the )?(less|least|lower|smaller)', '\b(lesser|lower|smaller) of\b']
   of_a_figure: ['^(min|max|deg|hrs?|hours?|days?|minutes?|cyc|cycles?|w?vdc|vrms|volts?|rated|and)$']
   no_figure: ['\b(room|ambient|r\.?t)\b', '\b(each|per)\b']
+  read_points: ['\b(read[- ]?(outs?|points?|ings?)|read|(test|check|pull)[- ]?points?|measure(d|ments?)|inspect(ed|ions?)|check(s|ed))( \w+){0,2}?( at| after| ?[:@])? ?([0-9][0-9,.]* ?(h(ou)?rs?\b|h\b|cycles\b|cyc\b)?[ ,/&]*(and )?)+']
   unread_hours: ['[0-9]{3} ?(h|hrs?|hours)\b', '[0-9] ?(weeks|months)\b']
   # Beside these, a limit is not the same for every part.
   depends: ['\b(whichever|or|except|unless|class|initial|times|for)\b']

@@ -53,7 +53,7 @@ def make_drafts(
     parts = _known_parts(files, onto)
     for file in files:
         summary = read_summary(file.source, file.tables, file.text, file.documents, parts, group)
-        file.entries, file.doubts = summary.entries, summary.doubts
+        file.entries, file.doubts = summary.entries, [*summary.doubts, *file.unread_tables()]
     if not may_be_empty and not any(file.has_evidence for file in files):
         raise InputError(*(problem for file in files for problem in file.refusal()))
     sorter = _Sorter(find_lots(files, onto), form, group)

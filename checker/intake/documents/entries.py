@@ -279,7 +279,9 @@ def _add_remarks(entry: Entry, record: Record) -> None:
     for column, cell in record.under("remarks", ""):
         if not cell.strip("-–—/_.* ") or cell.casefold() in words("no_remark"):
             continue
-        if says("trouble_heading", column.header) and re.search("[1-9]", cell):
+        is_raised = says("nonconformance_heading", column.header)
+        is_raised = is_raised and cell.casefold() not in {"0", "n", *words("zero")}
+        if is_raised or (says("trouble_heading", column.header) and re.search("[1-9]", cell)):
             shown = quoted(one_line(f"{column.header}: {cell}"))
             entry.doubt("failures", f"may not include {shown}.")
         is_duration = _DURATION.fullmatch(cell) and is_all_read(cell, [_lengths(entry)])

@@ -4,13 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from checker.common.errors import InputError, Problem
+from checker.common.formatting import quoted
 from checker.intake.documents.entries import Doubt, Entry
 from checker.intake.documents.layout.lines import Line, Source, read_source
+from checker.intake.documents.layout.loose_readings import unread_readings
 from checker.intake.documents.layout.records import Table
 from checker.intake.documents.layout.tables import find_tables
 from checker.intake.documents.own_form import own_document, own_form
 from checker.intake.documents.sample_tables import SampleTable, find_sample_tables
 from checker.intake.documents.splitting import Documents
+from checker.intake.values.wording import one_line
 from checker.lots.form import Form
 from checker.lots.submission import Submission
 from checker.tables.packages import PackedFile
@@ -41,6 +44,14 @@ class ImportedFile:
         """A letter that only names the part and the lot has none."""
         is_certificate = any(d.is_certificate and d.stated() for d in self.documents.all)
         return bool(self.entries or self.tables or self.samples or self.forms or is_certificate)
+
+    def unread_tables(self) -> list[Doubt]:
+        """A doubt for each table that looks like readings, and that no reader took."""
+        message = "looks like readings of units, but was not read. Head their serial numbers S/N."
+        return [
+            Doubt(line, "", f"{quoted(one_line(line.text), 200)} {message}")
+            for line in unread_readings(self.text)
+        ]
 
     def whole(self) -> Line:
         """A place that stands for all of the file."""

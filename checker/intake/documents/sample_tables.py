@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from checker.intake.documents.facts import Facts
 from checker.intake.documents.layout import columns
 from checker.intake.documents.layout.lines import Line, Source, Spot
+from checker.intake.documents.layout.loose_readings import loose_serial
 from checker.intake.documents.layout.sample_headers import (
     FIGURE,
     as_we_head_it,
@@ -113,8 +114,11 @@ def _down(blank: PrintedSheet, lines: list[Line], form: Form) -> Iterator[Sample
 
 
 def _with_serial_in_corner(lines: list[Line]) -> list[list[str]]:
-    """The cells of each line. A tester labels its header's rows Parameter and Units, not S/N."""
+    """The cells of each line, with S/N where a header says Item, or a tester's says Parameter."""
     rows = [line.cells for line in lines]
+    for at, cells in enumerate(rows):
+        if (column := loose_serial(lines, at)) is not None:
+            rows[at] = [*cells[:column], "S/N", *cells[column + 1 :]]
     for at, (above, line) in enumerate(pairwise(lines), 1):
         if not says("units_heading", line.at(0)) or not above.at(0) or _has_figures(above):
             continue

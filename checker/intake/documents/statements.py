@@ -157,7 +157,9 @@ def _statement(pair: Pair, form: Form) -> Statement:
     meaning = _meaning(pair.label, form)
     if not (meaning and meaning.name) or values.is_unknown(pair.value):
         return found
-    is_vague = says("vague_label", columns.bare_words(pair.label))
+    words = columns.bare_words(pair.label)
+    # A PDF may have a gap within a word, which does not make 'Quan tity' any clearer.
+    is_vague = says("vague_label", words) or says("vague_label", words.replace(" ", ""))
     found.needs_certificate = is_vague or pair.is_listed
     if meaning.name == "description":
         found.facts = _described(found.text)

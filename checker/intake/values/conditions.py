@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from checker.common.formatting import number
 from checker.intake.values.candidates import (
     START,
     TO,
@@ -72,6 +73,7 @@ def _read(text: str, kind: str | None, ratings: tuple[tuple[str, Any], ...]) -> 
             found.unsettled["hours"] = "could not be told from the other figures."
     if takes(kind, "cycles"):
         _choose_cycles(own, found)
+    _doubt_read_points(own, found)
     if takes(kind, "humidity_percent"):
         found.choose("humidity_percent", _humidities(own))
     if takes(kind, "temperature_c"):
@@ -80,6 +82,15 @@ def _read(text: str, kind: str | None, ratings: tuple[tuple[str, Any], ...]) -> 
     if takes(kind, "voltage_v"):
         choose_voltage(own, part.get("rated_voltage_v"), found)
     return found
+
+
+def _doubt_read_points(own: str, found: Conditions) -> None:
+    """'Readouts at 250 and 500 h' does not say when the test ended."""
+    rest = pattern("read_points").sub(" ", own)
+    for name, stated in (("hours", _hours(rest)), ("cycles", _matches(_CYCLES, rest))):
+        if rest != own and name in found.values and not stated:
+            last = number(found.values.pop(name))
+            found.unsettled[name] = f"is not stated. The last read point is at {last}."
 
 
 def _of_the_test(text: str, kind: str | None, dielectric: str | None) -> str:

@@ -377,3 +377,76 @@ def test_progress_shows_on_a_terminal_only(tmp_path):
         "",
         ["a [b].csv  1 test, part number and lot", ""],
     )
+
+
+def readings(table):
+    return one(CERTIFICATE, LIFE, f"Life test\n{NAMED}\n\n{table}")
+
+
+@pytest.mark.parametrize("serial", ["Part no.", "Item", "Part #", "Cap no."])
+@pytest.mark.parametrize(
+    "header", ["Initial cap (nF)|Final cap (nF)", "Initial|Final\n|Cap (nF)|Cap (nF)"]
+)
+def test_readings_are_read_under_a_loose_header_over_short_numbers(serial, header):
+    lot = readings(f"{serial}|{header}\n1|100|97\n2|101|99")
+    found = [(m.unit, m.capacitance_pf) for m in lot.measurements]
+    assert sorted(found) == [("1", 97_000), ("1", 100_000), ("2", 99_000), ("2", 101_000)]
+    assert doubts(lot) == []
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Part no.|Initial cap (nF)|Final cap (nF)\nEX-1|100|97\nEX-1|101|59",
+        "Marking|Cap (nF)|DF (%)|IR (GΩ)\nA|100.1|1.5|20\nB|59.2|1.6|30",
+        "Marking|Cap (nF)|DF (%)|IR (GΩ)|Result\nA|100.1|1.5|20|Pass\nB|59.2|1.6|30|Pass",
+        "Item|Cap (nF)|DF (%)|IR (GΩ)|Result\nA|100.1|1.5|20|Pass\nB|59.2|1.6|30|Pass",
+        "Cap (nF)|DF (%)\n100|1.5\n59|1.6",
+        "Board|IR (GΩ)\nA|20\nB|0.1",
+        "Part no.|1|2|3\nFinal cap (nF)|100.2|97.1|59.3\nFinal DF (%)|1.5|1.6|1.5",
+    ],
+)
+def test_readings_that_are_not_read_are_a_doubt(table):
+    lot = readings(table)
+    assert not lot.measurements
+    assert sum("looks like readings" in text for text in doubts(lot)) == 1
+
+
+def test_a_packing_list_holds_no_readings():
+    lot = one(CERTIFICATE, LIFE, "Packing list\n\nItem|Capacitance|Qty\n1|100 nF|300\n2|100 nF|300")
+    assert (len(lot.measurements), doubts(lot)) == (0, [])
+
+
+def with_life(above="", header="", cell="", below=""):
+    row = f"Life|1000 h, 125°C, 100 V|2|0{cell}"
+    return one(f"Qualification summary\n{NAMED}\n{above}\n\n{TESTS}{header}\n{row}\n\n{below}")
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"above": "Total failures:|0"},
+        {"above": "Total tested:|2\nTotal failures:|0"},
+        {"below": "Reel|Qty|Rejects\n1|500|0\n2|500|0"},
+        {"header": "|NCR #", "cell": "|none"},
+        {"header": "|NCR raised", "cell": "|No"},
+        {"header": "|Findings", "cell": "|None"},
+    ],
+)
+def test_what_says_that_all_is_well_is_no_test_and_no_verdict(more):
+    lot = with_life(**more)
+    assert [(e.test, e.accepted) for e in lot.inspections] == [("qualification.life", None)]
+    assert doubts(lot) == []
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"above": "Total failures:|2"},
+        {"below": "Reel|Qty|Rejects\n1|500|0\n2|500|3"},
+        {"header": "|NCR #", "cell": "|NCR-114"},
+        {"header": "|NCR raised", "cell": "|Yes"},
+    ],
+)
+def test_the_same_places_are_a_doubt_when_they_tell_of_trouble(more):
+    assert doubts(with_life(**more))

@@ -108,3 +108,8 @@ def test_a_catalogue_gives_only_its_table_of_tests(reference_data):
         "life",
         "temperature-cycling",
     ]
+
+
+def test_the_reel_sizes_of_a_catalogue_are_no_quantity(reference_data):
+    (draft,) = read(reference_data, "samsung-catalogue.pdf").drafts
+    assert draft.submission.lot.quantity is None

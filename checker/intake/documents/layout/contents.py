@@ -25,6 +25,7 @@ from checker.intake.values.wording import one_line, pattern, rules, says
 from checker.part_numbers.decode import decode
 from checker.tables.dates import ends_of
 from checker.tables.sheets import Unreadable
+from checker.tables.words import words
 
 _MAY_HOLD_RESULTS = ("", "test", "requirement", "remarks", "capacitance_pf")
 _PLAIN_VOLTAGE = ("voltage", "voltage v", "voltage vdc", "volts")
@@ -147,9 +148,12 @@ def _by_content(column: Column, cells: list[str], *, has_tests: bool, has_parts:
         return own
     if column.label or column.role in (*UNREAD, "required_samples", "date"):
         return column
+    if not column.role and says("nonconformance_heading", column.header):
+        return column
     if coded := _by_code(column, stated, is_results=is_results):
         return coded
-    if is_results and column.role in _MAY_HOLD_RESULTS:
+    is_silent = all(cell.casefold() in words("no_remark") for cell in stated)
+    if is_results and not is_silent and column.role in _MAY_HOLD_RESULTS:
         return column if column.role == "requirement" and pairs else replace(column, role="result")
     if column.role == "result" and not pairs and not verdicts and says("judgement", column.header):
         return replace(column, role="requirement")
@@ -177,9 +181,9 @@ def _of_one_test(column: Column) -> Column | None:
 
 def _by_code(column: Column, stated: list[str], *, is_results: bool) -> Column | None:
     """A column of counts whose header is a lot's number, a part's number or a read point."""
-    words, role = column.header.split(), column.role
-    code = next(filter(is_code, words), "")
-    is_bare = column.index > 0 and len(words) < 3 and role in ("", "lot_id", "part_number")
+    said, role = column.header.split(), column.role
+    code = next(filter(is_code, said), "")
+    is_bare = column.index > 0 and len(said) < 3 and role in ("", "lot_id", "part_number")
     is_open = is_bare or (role in ("hours", "cycles") and code.isdigit())
     if not code or not (role in COUNTS or is_results or (is_open and all(map(is_figure, stated)))):
         return None

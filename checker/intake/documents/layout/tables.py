@@ -11,6 +11,7 @@ from checker.intake.documents.layout.contents import columns_of
 from checker.intake.documents.layout.lines import Line, is_merged
 from checker.intake.documents.layout.records import Table, fill, one_row
 from checker.intake.values import names
+from checker.intake.values.wording import says
 from checker.lots.vendor_names import group_in
 from checker.tables.sheets import Unreadable
 from checker.tables.words import words
@@ -249,13 +250,23 @@ def _is_continued(table: Table, earlier: Table) -> bool:
     return False
 
 
+def _is_packing(table: Table) -> bool:
+    """Whether a table lists reels or boxes. One with rejects must still be looked at."""
+    is_packed = any(says("packing_heading", column.header) for column in table.columns[:2])
+    return is_packed and all(
+        cell.casefold() in {"0", *words("zero"), *words("yes")}
+        for record in table.records
+        for _, cell in record.under("failures", "result")
+    )
+
+
 def _is_of_tests(table: Table) -> bool:
     counted = [record for record in table.records if record.under("failures", "passed", "result")]
     has_counts = any(columns.has_count(cell) for r in counted for _, cell in r.under(*COUNTS))
     if not table.has("test"):
         is_named = table.caption_test or any(column.test for column in table.columns)
         is_named = is_named or any(names.mentions_test(record.heading) for record in counted)
-        return has_counts and bool(is_named or table.has("failures"))
+        return has_counts and bool(is_named or (table.has("failures") and not _is_packing(table)))
     if table.has("part_number") and not counted and not table.has("conditions", "method"):
         return False  # The items of a packing list, whose 'CAP CER 0.1UF' names no test.
     named = [record.text("test") for record in table.records if names.kinds_of(record.text("test"))]

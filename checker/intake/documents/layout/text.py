@@ -12,6 +12,7 @@ from checker.intake.values import names
 from checker.intake.values.marks import footnote_mark, mark_of_note
 from checker.intake.values.wording import one_line, pattern, says
 from checker.lots.vendor_names import group_in
+from checker.tables.words import words
 
 _NUMBERED = re.compile(
     r"(?i)(?:(?:test|section|item) )?([0-9]{1,2}(?:[.-][0-9]{1,2})*)[.):]? +([^\W\d].*)"
@@ -91,8 +92,19 @@ def find_sections(lines: list[Line]) -> list[Section]:
     known = _sections(lines, names.is_name)
     taken = {index for section in known for index in section.indexes}
     others = _sections([line for line in lines if line.index not in taken], _could_be_name)
-    counted = [s for s in others if (table := s.as_table()) and table.has("failures", "result")]
+    counted = [s for s in others if (table := s.as_table()) and _has_own_result(table)]
     return sorted([*known, *counted], key=lambda section: section.line.index)
+
+
+def _has_own_result(table: Table) -> bool:
+    """'Total failures: 0' under a report's title sums up its tests, and is no further one."""
+    return any(
+        not (
+            says("not_a_test", column.header)
+            and cell.casefold() in {"0", *words("zero"), *words("yes")}
+        )
+        for column, cell in table.records[0].under("failures", "result")
+    )
 
 
 def _could_be_name(text: str) -> bool:
