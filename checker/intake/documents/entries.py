@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any
 
 from checker.common.formatting import capital, counted, listed, quoted
 from checker.intake.documents.counts import Run
 from checker.intake.documents.facts import REPORT, Facts, description
-from checker.intake.documents.figures import field_of, figures_of
+from checker.intake.documents.figures import field_of, figures_of, read_figure_cell
 from checker.intake.documents.groups import Groups, Placed
 from checker.intake.documents.layout.columns import COUNTS, EXTRA_COUNTS, FIGURES, UNREAD, Column
 from checker.intake.documents.layout.lines import Line
@@ -90,10 +91,7 @@ def entries_of(
     """An entry for each test that the run's name speaks of."""
     name, is_caption = name_of(record, run)
     said = _conditions_text(record)
-    stated = (
-        f"{cell} {unit_in(column.header, FIGURES[column.role]) or _UNITS[column.role]}"
-        for column, cell in record.under(*FIGURES)
-    )
+    stated = (_with_unit(cell, column, record) for column, cell in record.under(*FIGURES))
     evidence = "\n".join((said, *stated, elsewhere.text))
     criteria, stage = record.text("requirement"), _stage(record)
     named = names.identify(name, evidence, criteria, is_caption=is_caption, stage=stage)
@@ -185,6 +183,15 @@ def _share_failures(entries: list[Entry], failures: int) -> None:
     for entry in entries:
         del entry.values["failures"]
         entry.doubt("failures", f"{failures} are given for several tests together. Divide them.")
+
+
+def _with_unit(cell: str, column: Column, record: Record) -> str:
+    """A figure's cell as prose, in which a test is told from its like by what was applied."""
+    if column.role == "voltage_v":
+        volts = read_figure_cell(cell, column, record, None, "", {}).values.get(column.role)
+        if type(volts) is Decimal:
+            return f"{volts.normalize():f} V"
+    return f"{cell} {unit_in(column.header, FIGURES[column.role]) or _UNITS[column.role]}"
 
 
 def _unknown(name: str, named: names.Named) -> Placed:
