@@ -13,6 +13,7 @@ import xlsxwriter
 from checker.api.importing import import_summaries
 from checker.common.errors import InputError
 from checker.intake.documents.drafts import as_document
+from checker.lots.remarks.flags import is_flagged
 from tests.packages import GRID, cells, table, text_file, workbook
 from tests.summaries import pdf_of
 
@@ -437,6 +438,13 @@ def test_what_says_that_all_is_well_is_no_test_and_no_verdict(more):
     lot = with_life(**more)
     assert [(e.test, e.accepted) for e in lot.inspections] == [("qualification.life", None)]
     assert doubts(lot) == []
+    assert not any(is_flagged(remark.text) for remark in lot.remarks)
+
+
+def test_a_loose_header_of_serial_numbers_need_not_come_first():
+    lot = readings("Read point|Part no.|Cap (nF)\nInitial|7|100\nFinal|7|97")
+    found = [(m.unit, m.when, m.capacitance_pf) for m in lot.measurements]
+    assert found == [("7", "before", 100_000), ("7", "after", 97_000)]
 
 
 @pytest.mark.parametrize(

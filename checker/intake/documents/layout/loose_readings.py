@@ -15,6 +15,7 @@ from checker.tables.sheets import Row, Sheet
 
 _MOST_HEADER_ROWS = 3
 _FEWEST_ACROSS = 3
+_SERIAL_COLUMNS = 3
 _SHORT_NUMBER = re.compile(r"#?[0-9]{1,4}")
 _OF_A_PARTS_LIST = ("samples", "rating", "voltage_v", "dielectric", "chip_size")
 
@@ -22,18 +23,24 @@ _OF_A_PARTS_LIST = ("samples", "rating", "voltage_v", "dielectric", "chip_size")
 def loose_serial(lines: Sequence[Line], at: int) -> int | None:
     """The column of a header such as 'Part no.' or 'Item', if it plainly numbers measured units."""
     header = lines[at]
-    if not header.filled or not says("loose_serial_heading", columns.bare_words(header.filled[0])):
+    column = next(
+        (i for i, cell in enumerate(header.cells[:_SERIAL_COLUMNS]) if _is_loose(cell)), None
+    )
+    if column is None:
         return None
-    first, *others = header.filled
+    others = [cell for index, cell in enumerate(header.cells) if cell and index != column]
     serials = layouts_of(form_with(())).measurements.vocabulary
     if any((match := serials.match(cell)) and match.column.name == "unit" for cell in others):
         return None
     if {*map(columns.role_of, others)} & {"part_number", "test", *_OF_A_PARTS_LIST}:
         return None
-    column = header.cells.index(first)
     own = [row for row in _rows_under(lines, at) if not is_statistic(Row(0, row.filled), 0)]
     is_numbered = len(own) > 1 and all(_SHORT_NUMBER.fullmatch(row.at(column)) for row in own)
     return column if is_numbered else None
+
+
+def _is_loose(cell: str) -> bool:
+    return not cell[:1].isdigit() and says("loose_serial_heading", columns.bare_words(cell))
 
 
 def unread_readings(lines: Sequence[Line]) -> Iterator[Line]:
@@ -64,7 +71,7 @@ def _columns_of_readings(header: Line) -> list[int]:
 
 def _measured(cells: Sequence[str]) -> list[int]:
     """The cells that name capacitance, DF or IR."""
-    named = ["" if says("loose_serial_heading", columns.bare_words(c)) else c for c in cells]
+    named = ["" if _is_loose(c) else c for c in cells]
     if not re.search(r"[^\W\d]", "".join(named)):
         return []
     sheet = Sheet("", rows=[Row(1, ["S/N", *named])])

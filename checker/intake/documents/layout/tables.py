@@ -40,6 +40,8 @@ def find_tables(lines: list[Line]) -> tuple[list[Table], list[Line]]:
         if _is_of_tests(table) or (earlier and table.records):
             tables.append(table)
             used.update(taken)
+        elif _is_packing(table):
+            _keep_under_headers(table)
     return tables, [line for line in lines if line.index not in used]
 
 
@@ -258,6 +260,15 @@ def _is_packing(table: Table) -> bool:
         for record in table.records
         for _, cell in record.under("failures", "result")
     )
+
+
+def _keep_under_headers(table: Table) -> None:
+    """As a remark, 'Rejects: 0' is harmless, where a header's 'Rejects' alone would be flagged."""
+    for record in table.records:
+        record.line.headers = {column.index: column.header for column in table.columns}
+        for column in (column for column in table.columns if record.line.at(column.index)):
+            for line, index in table.header_spots[column.index]:
+                line.use(index)
 
 
 def _is_of_tests(table: Table) -> bool:
