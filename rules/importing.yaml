@@ -222,6 +222,8 @@ patterns:
   # Temperature cycling by this method is thermal shock, where the group has no other.
   shock_method: ['(\bmethod|\bm|\b202[a-h]?)[-, ]*107']
 
+  # These only sound like a test: X-ray fluorescence is no radiography.
+  false_friend: ['^\W*x-? ?ray fluorescen']
   # Words of a name beyond its kind. These change nothing ...
   idle_name: ['^[0-9]+$', '^.$', '^(smd|mlcc|chip|hrs?|hours?|cycles?|rh|vr|ur|rated|voltage|dc|vdc|khz|mm|high|temp|temperature|steady|state)$',
     '^(external|mechanical|electrical|physical|final|resistance|strength|storage|lot|sample|sampling|per|method|mil|std|aec|cond|condition|for|in|on|or)$',
@@ -262,7 +264,7 @@ plain_words:
     specification, spec, reference, ref, description, item, items, name, "no", nr, seq, step, operation, process, screen, interval, period, aec, q,
     qty, quantity, pcs, size, total, accept, accepted, ok, ng, pass, fail, p, f, n, s, id, date, completed, read, point,
     actual, cycles, lots, batch, group, k, mv, remarks, parameter, parameters, details, procedure, clause, report,
-    summary, table, op, start, scrap, acc, or, judge, found, disposition, fallout, dates, oven, chamber, 'on', submitted,
+    summary, table, op, start, scrap, acc, or, judge, found, observed, disposition, fallout, dates, oven, chamber, 'on', submitted,
     parts, units, pieces, devices, pos, end, finish]
 
 number_words: {two: '2', three: '3', four: '4', five: '5', ten: '10', twenty: '20', percent: '%'}

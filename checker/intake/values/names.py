@@ -42,6 +42,8 @@ class Named:
 @lru_cache(maxsize=4096)
 def _read(name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """A name's kinds, and its words that may change them. Conditions may follow it in its cell."""
+    if says("false_friend", name):
+        return (), ()
     text = without_marks(re.sub(r"(?<=[a-z])-\n(?=[a-z])", "", name))
     text = _DOTTED.sub(lambda letters: letters[0].replace(".", ""), text)
     whole = _resolved(one_line(text)[:_LONGEST_NAME])

@@ -458,3 +458,16 @@ def test_a_loose_header_of_serial_numbers_need_not_come_first():
 )
 def test_the_same_places_are_a_doubt_when_they_tell_of_trouble(more):
     assert doubts(with_life(**more))
+
+
+def test_x_ray_fluorescence_is_no_radiography():
+    across = "Element|Sample 1|Sample 2\nSn (%)|90|93.8\nPb (%)|10|6.2"
+    lot = one(CERTIFICATE, LIFE, f"X-ray fluorescence report\n{NAMED}\n\n{across}")
+    assert [entry.test for entry in lot.inspections] == ["qualification.life"]
+    assert (str(lot.part.lead_percent), doubts(lot)) == ("6.2", [])
+
+
+def test_a_header_of_observed_failures_is_no_remark():
+    lot = one(LIFE.replace("|Failed", "|Failures observed"))
+    assert lot.inspections[0].failures == 0
+    assert "observed" not in said(lot)
