@@ -20,7 +20,7 @@ from checker.cli.wildcards import with_wildcards
 from checker.common.errors import InputError
 
 # At Python's usual 700, the collector keeps walking a batch's records, which hold no garbage.
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 # Command: (module, name of its function or Typer group). Only the one that is run is imported.
 _COMMANDS = {
     "check": ("check", "check"),

@@ -51,13 +51,7 @@ class Node:
             return {key: member.plain() for key, member in value.items()}
         if isinstance(value, list):
             return [member.plain() for member in value]
-        if self.quoted:
-            return value
-        if found := _NUMBER.fullmatch(value):
-            return Decimal(value) if found.lastindex != 1 else int(value)
-        if value.lower() in ("true", "false"):
-            return value.lower() == "true"
-        return None if value and value in _NULLS else value
+        return value if self.quoted else _typed(value)
 
     def line_of(self, path: Iterable[str | int]) -> int:
         """The line of the deepest node on `path` that exists."""
@@ -69,6 +63,15 @@ class Node:
                 break
             node = members[step]
         return node.line
+
+
+@lru_cache(maxsize=4096)
+def _typed(text: str) -> Any:
+    if found := _NUMBER.fullmatch(text):
+        return Decimal(text) if found.lastindex != 1 else int(text)
+    if text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    return None if text and text in _NULLS else text
 
 
 def parse(text: str, file: str, repeats: list[Problem] | None = None) -> list[Node]:
@@ -145,20 +148,28 @@ class _Composer:
         members: dict[str, Node] = {}
         merged: dict[str, Node] = {}
         while type(event := self._next()) is not yaml.MappingEndEvent:
-            self._nodes -= type(event) is yaml.ScalarEvent  # A key is not kept as a node.
-            key = self._node(event, depth)
-            if not isinstance(key.value, str):
-                raise self._refusal("a key must be a plain word", key.line)
+            key, line = self._key(event, depth), event.start_mark.line + 1
             member = self._node(self._next(), depth)
-            member.line = key.line
-            if key.value == "<<" and isinstance(member.value, dict) and not merged:
+            member.line = line
+            if key == "<<" and isinstance(member.value, dict) and not merged:
                 merged = member.value
-            elif key.value in members:
-                message = f"given twice; the first is on line {members[key.value].line}"
-                self._repeats.append(Problem(message, self._file, key.line, key.value))
+            elif key in members:
+                message = f"given twice; the first is on line {members[key].line}"
+                self._repeats.append(Problem(message, self._file, line, key))
             else:
-                members[sys.intern(key.value)] = member
+                members[sys.intern(key)] = member
         return merged | members if merged else members
+
+    def _key(self, event: Any, depth: int) -> str:
+        is_scalar = type(event) is yaml.ScalarEvent
+        if is_scalar and not (event.tag or event.anchor):  # Nearly all are like this.
+            text: str = event.value
+            return text
+        self._nodes -= is_scalar  # A key is not kept as a node.
+        key = self._node(event, depth)
+        if not isinstance(key.value, str):
+            raise self._refusal("a key must be a plain word", key.line)
+        return key.value
 
     def _alias(self, anchor: str, line: int) -> Node:
         if anchor not in self._anchors:
