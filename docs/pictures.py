@@ -36,7 +36,7 @@ def main() -> None:
         draw(pdf, "guides/parts-engineer", top=40, height=555)
         bmecheck("import", EXAMPLES / "vendor-summary.csv", "-o", draft)
         bmecheck("certify", draft, "--stage", "qualification", "-o", pdf)
-        draw(pdf, "guides/vendor", page=2, top=499, height=362)
+        draw(pdf, "guides/vendor", page=2, top=649, height=304)
 
 
 if __name__ == "__main__":
