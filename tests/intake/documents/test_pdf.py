@@ -152,6 +152,21 @@ def test_cells_that_span_rows():
     ]
 
 
+def test_a_cell_under_a_broken_rule_stays_in_its_row():
+    rows = [("No.", "Test", "Result"), ("1", "DPA", "0/5"), ("2", "Life", "1/77")]
+    content = "".join(
+        typed(x, 686 - 20 * index, text)
+        for index, row in enumerate(rows)
+        for x, text in zip((55, 105, 305), row, strict=True)
+    )
+    across = [(50, 400, 700), (50, 400, 680), (50, 200, 660), (300, 400, 660), (50, 400, 640)]
+    down = [*((x, 640, 700) for x in (50, 100, 300, 400)), (200, 660, 680)]
+    content += "".join(f" {left} {y} m {right} {y} l S" for left, right, y in across)
+    content += "".join(f" {x} {low} m {x} {high} l S" for x, low, high in down)
+    data = drawn(f"{typed(50, 740, 'Qualification')}{content}".encode())
+    assert counts(data) == [("dpa", 5, 0), ("life", 77, 1)]
+
+
 def test_a_watermark_and_a_page_frame_change_nothing():
     mark = '<div style="position: fixed; top: 9mm; font-size: 30pt; transform: rotate(-30deg)">COPY 1</div>'
     framed = f'<div style="border: 1pt solid; height: 240mm; padding: 9mm">{TITLE}{RESULTS}</div>'

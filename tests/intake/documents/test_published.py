@@ -101,6 +101,9 @@ def test_totals_over_devices_give_counts_and_no_durations(reference_data):
 def test_a_catalogue_gives_only_its_table_of_tests(reference_data):
     found = read_entries(reference_data, "samsung-catalogue.pdf")
     assert {entry.line.page for entry in found} == {6, 7, 8, 9, 10}
+    # Its items are numbered from 1 to 16. The rule above the name of item 8 is broken.
+    assert [entry.line.cells[0] for entry in found] == [str(item) for item in range(1, 17)]
+    assert found[7].kind == "terminal-strength"
     assert not any(entry.values.keys() & {"samples", "failures"} for entry in found)
     assert [entry.kind for entry in found][-4:] == [
         "moisture",

@@ -62,7 +62,20 @@ def _grids(drawing: Drawing) -> list[list[Box]]:
     edges = table.merge_edges(edges, *[_TOUCHING] * 4)
     edges = [edge for edge in edges if max(edge["width"], edge["height"]) >= _TOUCHING]
     crossings = table.edges_to_intersections(edges, _TOUCHING, _TOUCHING)
-    return table.cells_to_tables(table.intersections_to_cells(crossings))
+    grids = table.cells_to_tables(table.intersections_to_cells(crossings))
+    return [[*cells, *_gaps(cells)] for cells in grids]
+
+
+def _gaps(cells: list[Box]) -> Iterator[Box]:
+    """A cell with a broken rule lies between two whole ones of the same height."""
+    by_height = sorted(cells, key=lambda box: (box[1], box[3], box[0]))
+    for (_, top, left, bottom), after in pairwise(by_height):
+        if (top, bottom) == (after[1], after[3]) and after[0] - left > _TOUCHING:
+            right = after[0]
+            if not any(
+                c[0] < right and left < c[2] and c[1] < bottom and top < c[3] for c in cells
+            ):
+                yield left, top, right, bottom
 
 
 def _edge(way: str, left: float, top: float, right: float, bottom: float) -> dict[str, Any]:
